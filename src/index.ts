@@ -2,6 +2,7 @@
 export { preferDefaults, type App } from './core/container/app';
 export { dependenciesOf, type DependencyDescription } from './core/container/build';
 export { build } from './core/container/defaults';
+export type { Diagnosis } from './core/container/diagnosis';
 export { extension, type Extension, type Finding } from './core/container/extension';
 export { boot, prepare, type AppOptions } from './core/container/prepare';
 export type { ProviderHandle } from './core/container/provider-handle';

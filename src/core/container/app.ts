@@ -5,7 +5,7 @@ import { lines, list, quote } from '../errors/wording';
 import { describeGraph, type GraphDescription } from '../graph/description';
 import { Container } from './container';
 import { preferences, removeLiveApp } from './defaults';
-import { findProblems } from './extension';
+import { diagnose, findProblems, type Diagnosis } from './diagnosis';
 import { stopped } from './failures';
 import { throwIfAny, type StopFailure } from './lifetime';
 import type { Lookup } from './lookup';
@@ -44,10 +44,15 @@ export class App extends Slice {
     return this.#container.graph.leftOut.map(({ name }) => name);
   }
 
-  /** Rejects with a `WiringError` that lists every problem. Constructs and starts nothing. */
+  /** Rejects with a `WiringError` that lists every problem, and prints any warnings. Constructs and starts nothing. */
   async check(): Promise<void> {
     const problems = await findProblems(this.#container, this.#container.graph.slices);
     if (problems.length > 0) throw new WiringError(problems);
+  }
+
+  /** What `check` finds, as data. It neither rejects for a problem nor prints a warning. */
+  diagnose(): Promise<Diagnosis> {
+    return diagnose(this.#container, this.#container.graph.slices);
   }
 
   /** Loads the scanned files that might not load synchronously, so that `get`, `has`, `keys` and overrides work. */

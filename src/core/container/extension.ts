@@ -1,17 +1,17 @@
 import type { Entry } from '../decorators/entries';
 import type { Problem } from '../errors/errors';
-import { checkSlices } from '../graph/check';
 import type { SliceNode } from '../graph/slice-node';
 import type { Container } from './container';
 import type { Slice } from './slice';
 
 /**
- * A problem as an extension reports it. Its slice defaults to the one that lists the extension.
+ * A problem as an extension reports it. Its slice defaults to the one that lists the extension. A warning is shown,
+ * and stops nothing.
  *
  * @example
  * const finding: Finding = { code: 'NO_CLOCK', message: "Provide 'clock'." };
  */
-export type Finding = Omit<Problem, 'slice'> & { readonly slice?: string };
+export type Finding = Omit<Problem, 'slice'> & { readonly slice?: string; readonly severity?: 'error' | 'warning' };
 
 /**
  * `attach`, `check` and `beforeStart` are given the slice whose `providers` list the extension.
@@ -44,20 +44,4 @@ export function extension(hooks: Extension): Entry {
 
 export function extensionsOf(container: Container, slices: readonly SliceNode[]): [Extension, Slice][] {
   return slices.flatMap((node) => node.extensions.map((hooks): [Extension, Slice] => [hooks, container.frontOf(node)]));
-}
-
-/** Every problem of these slices: the graph's, then the extensions'. */
-export async function findProblems(container: Container, slices: readonly SliceNode[]): Promise<Problem[]> {
-  const { graph, overrides } = container;
-  await graph.scanner.loadAll(slices);
-  const problems = await graph.scanner.whenLoaded(() => checkSlices(graph, slices, overrides));
-  container.checks++;
-  try {
-    for (const [hooks, slice] of extensionsOf(container, slices)) {
-      for (const finding of (await hooks.check?.(slice)) ?? []) problems.push({ slice: slice.name, ...finding });
-    }
-  } finally {
-    container.checks--;
-  }
-  return problems;
 }

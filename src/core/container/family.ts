@@ -1,4 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import type { Problem } from '../errors/errors';
+import { warn } from '../errors/warnings';
 import type { Binding } from '../graph/binding';
 import type { Graph } from '../graph/graph';
 import { reachable } from '../graph/reachable';
@@ -15,6 +17,7 @@ export class Family {
   /** The overrides of the app itself, which every fork inherits. */
   readonly overrides: Map<Binding, unknown> = new Map();
   readonly #belowAStart = new Set<Binding>();
+  readonly #warned = new Set<string>();
   #examined = 0;
   #storage: AsyncLocalStorage<ScopeState> | null | undefined;
 
@@ -61,6 +64,12 @@ export class Family {
     const lazies = bindings.filter(({ recipe }) => recipe.kind === 'lazy');
     const reached = reachable(this.graph, lazies, ({ scope }) => scope === 'singleton');
     if (reached.some(({ scope }) => scope === 'request')) this.#storage ??= new AsyncLocalStorage();
+  }
+
+  /** Every fork may run the check again, and should not repeat what it finds. */
+  warnOnce({ code, message }: Problem): void {
+    if (!this.#warned.has(message)) warn(code, message);
+    this.#warned.add(message);
   }
 
   release(): void {
