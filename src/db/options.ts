@@ -1,5 +1,5 @@
 import type { DataSourceOptions, EntitySchema } from 'typeorm';
-import { SlicewireError, type Class, type Constructor, type Slice } from '../index';
+import { SlicewireError, checkOptions, type Class, type Constructor, type Slice } from '../index';
 
 /**
  * A class with `@Entity()`, or an `EntitySchema`.
@@ -79,6 +79,19 @@ export type DatabaseOptions = GatewayOptions & {
 
 export const DEFAULT_GATEWAY = 'default';
 
+const OWN_OPTIONS = ['entities', 'relations', 'migrations', 'seeds', 'sampleData', 'url', 'waitTimeout'];
+
+/** Of TypeORM 0.3 and 1: the common ones, then PostgreSQL's, MySQL's and SQLite's. Any other is handed on too. */
+const TYPEORM_OPTIONS =
+  `name subscribers isolationLevel migrationsTableName metadataTableName namingStrategy logging logger
+  maxQueryExecutionTime poolSize entityPrefix entitySkipConstructor extra relationLoadStrategy typename cache
+  isolateWhereStatements invalidWhereValuesBehavior driver username password ssl
+  schema nativeDriver useUTC connectTimeoutMS uuidExtension poolErrorHandler logNotifications installExtensions
+  parseInt8 extensions applicationName
+  charset timezone connectTimeout acquireTimeout insecureAuth supportBigNumbers bigNumberStrings dateStrings debug trace
+  multipleStatements legacySpatialSupport flags enableQueryTimeout connectorPackage socketPath
+  key statementCacheSize prepareDatabase readonly fileMustExist timeout verbose nativeBinding enableWAL`.split(/\s+/);
+
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** The options of each gateway, the default one first. */
@@ -86,7 +99,7 @@ export function gatewaysIn(options: DatabaseOptions): Map<string, GatewayOptions
   if (!isObject(options)) refuse('database() takes an object, such as { entities, migrations }.');
   const { gateways = {}, ...main } = options;
   if (!isObject(gateways)) refuse('The gateways of database() must be an object, such as { legacy: { entities } }.');
-  check('database()', main);
+  check('database()', options, ['gateways']);
   for (const [name, gateway] of Object.entries(gateways)) {
     if (name === DEFAULT_GATEWAY) refuse("Give the options of the gateway 'default' to database() itself.");
     if (!/^[a-z][a-z\d_]*$/i.test(name)) refuse(`Name the gateway '${name}' with letters, digits and _ only.`);
@@ -95,10 +108,13 @@ export function gatewaysIn(options: DatabaseOptions): Map<string, GatewayOptions
   return new Map([[DEFAULT_GATEWAY, main], ...Object.entries(gateways)]);
 }
 
-function check(owner: string, options: GatewayOptions): void {
+function check(owner: string, options: GatewayOptions, more: readonly string[] = []): void {
   if (!isObject(options)) refuse(`${owner} takes an object, such as { entities, migrations }.`);
   for (const [name, fix] of Object.entries(REFUSED))
     if (Reflect.get(options, name)) refuse(`${owner} does not take the option ${name}. ${fix}`);
+  // `synchronize: false` and the like are harmless.
+  const given = Object.fromEntries(Object.entries(options).filter(([name]) => !Object.hasOwn(REFUSED, name)));
+  checkOptions(owner, given, [...OWN_OPTIONS, ...more, ...TYPEORM_OPTIONS], { unrelated: 'warn' });
   const { entities = [], relations = [], url = '', waitTimeout = 1 } = options;
   if (!Array.isArray(entities) || !Array.isArray(relations)) refuse(`${owner} takes entities and relations as arrays.`);
   if (typeof url !== 'string') refuse(`${owner} takes its url as a string.`);

@@ -1,4 +1,4 @@
-import { SlicewireError } from '../index';
+import { SlicewireError, checkOptions } from '../index';
 
 /**
  * A refused request. It is answered with its `status`, and its message is shown to the client.
@@ -12,5 +12,14 @@ export class HttpError extends SlicewireError {
   constructor(status: number, code: string, message: string, options?: { cause?: unknown }) {
     super(code, message, options);
     this.status = status;
+    if (options) warnOfUnknownOptions(new.target.name, options, ['cause']);
   }
+}
+
+/** Never throws, not even for a misspelling: that would lose the error that is being made, and its status. */
+export function warnOfUnknownOptions(owner: string, options: object, known: readonly string[]): void {
+  if (Object.keys(options).every((name) => known.includes(name))) return;
+  // `checkOptions` refuses only a misspelling of an option that is absent.
+  const complete = { ...Object.fromEntries(known.map((name) => [name, undefined])), ...options };
+  checkOptions(owner, complete, known, { unrelated: 'warn' });
 }

@@ -1,5 +1,6 @@
 import {
   SlicewireError,
+  checkOptions,
   prepare,
   type App,
   type AppOptions,
@@ -26,6 +27,8 @@ export interface SlicewireModuleOptions extends AppOptions {
  */
 export const SLICEWIRE_APP: unique symbol = Symbol('SLICEWIRE_APP');
 
+const OPTIONS = ['expose', 'use', 'imports', 'env', 'overrides', 'replace', 'slices', 'startTimeout'];
+
 const LIFECYCLE = Symbol('slicewire.lifecycle');
 
 /** As much of Nest's `DynamicModule` as is used, so that this needs none of Nest's code or types. */
@@ -46,6 +49,7 @@ interface NestModule {
  */
 export class SlicewireModule {
   static forRoot(root: Class | DynamicModule, options: SlicewireModuleOptions = {}): NestModule {
+    checkOptions('SlicewireModule.forRoot()', options, OPTIONS);
     const { expose = [], use = [], imports = [], ...appOptions } = options;
     const exposed = byNestToken(expose, use);
     return {

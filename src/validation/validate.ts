@@ -1,4 +1,4 @@
-import type { Constructor, Slice } from '../index';
+import { checkOptions, type Constructor, type Slice } from '../index';
 import { Checker } from './checker';
 import { Limits, Refusal } from './limits';
 import { isRecord } from './nested';
@@ -6,6 +6,8 @@ import type { ValidateOptions } from './options';
 import { planOf } from './plan';
 import { Reader } from './reader';
 import { toResult, type Fault, type Validation } from './result';
+
+const OPTIONS = ['slice', 'scope', 'types', 'maxDepth', 'maxFields'];
 
 /**
  * Reads the input into an instance of the class, and checks its class-validator rules. Undeclared fields are dropped.
@@ -19,7 +21,7 @@ export async function validate<T extends object>(
   input: unknown,
   sliceOrOptions: Slice | ValidateOptions = {},
 ): Promise<Validation<T>> {
-  const options = isSlice(sliceOrOptions) ? { slice: sliceOrOptions } : sliceOrOptions;
+  const options = optionsOf('validate()', sliceOrOptions);
   const checker = new Checker(options, true);
   const value = run(Class, input, options, checker);
   return toResult(value, checker.isWaiting ? await Promise.all(checker.verdicts) : (checker.verdicts as Fault[]));
@@ -36,7 +38,7 @@ export function validateSync<T extends object>(
   input: unknown,
   sliceOrOptions: Slice | ValidateOptions = {},
 ): Validation<T> {
-  const options = isSlice(sliceOrOptions) ? { slice: sliceOrOptions } : sliceOrOptions;
+  const options = optionsOf('validateSync()', sliceOrOptions);
   const checker = new Checker(options, false);
   return toResult(run(Class, input, options, checker), checker.verdicts as Fault[]);
 }
@@ -55,6 +57,12 @@ function run<T>(Class: Constructor<T>, input: unknown, options: ValidateOptions,
     checker.verdicts.push({ path: '', message: error.message });
     return new Class();
   }
+}
+
+function optionsOf(owner: string, given: Slice | ValidateOptions): ValidateOptions {
+  if (isSlice(given)) return { slice: given };
+  checkOptions(owner, given, OPTIONS, { unrelated: 'warn' });
+  return given;
 }
 
 function isSlice(given: Slice | ValidateOptions): given is Slice {

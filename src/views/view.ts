@@ -1,7 +1,9 @@
 import { RENDER, type Renderable } from '../http/index';
-import { Inject, Injectable, Optional, Slice, type Class } from '../index';
+import { Inject, Injectable, Optional, Slice, checkOptions, type Class } from '../index';
 import { SLICE, declarations, type ViewOptions } from './declaration';
 import { renderView } from './render';
+
+const INJECTABLE_OPTIONS = ['key', 'scope', 'register'];
 
 const renderForAction: Renderable[typeof RENDER] = function (this: object, input, call) {
   return renderView(this, input, { format: call.format }, call);
@@ -17,8 +19,12 @@ const renderForAction: Renderable[typeof RENDER] = function (this: object, input
  * }
  */
 export function View(options: ViewOptions = {}): <C extends Class>(Class: C, context?: ClassDecoratorContext) => C {
-  const { template, layout, ...injectable } = options;
+  const { template, layout } = options;
+  const injectable = Object.fromEntries(Object.entries(options).filter(([name]) => INJECTABLE_OPTIONS.includes(name)));
   return (Class, context) => {
+    checkOptions(`@View on ${Class.name}`, options, ['template', 'layout', ...INJECTABLE_OPTIONS], {
+      unrelated: 'warn',
+    });
     declarations.set(Class.prototype, { template, layout });
     Object.defineProperty(Class.prototype, RENDER, { value: renderForAction });
     Inject(Slice)(Class.prototype, SLICE);

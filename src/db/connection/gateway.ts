@@ -48,6 +48,9 @@ export class Gateway {
     if (typeof work !== 'function')
       throw new SlicewireError('INVALID', 'A transaction takes a function: transaction(async () => { … }).');
     checkOptions('A transaction', options, ['gateway', 'isolation']);
+    // 'db.transaction' hands on the option by which it chose this gateway. Here it can choose no other.
+    if (((options as TransactionOptions).gateway ?? this.name) !== this.name)
+      checkOptions(`A transaction of the gateway '${this.name}'`, options, ['isolation'], { unrelated: 'warn' });
     return transact(this.dataSource.manager, options.isolation, () => work());
   }
 

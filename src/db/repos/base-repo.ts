@@ -12,6 +12,7 @@ import { checkAttributes, checkQuery, hasChanges, whereId } from './checks';
 import { translate } from './driver-errors';
 import { RecordNotFound } from './errors';
 import { findOptionsFor } from './find-options';
+import { checkLoadOptions, checkPageOptions, checkQueryOptions } from './option-names';
 import { queryForPage, toPage, type Page, type PageOptions } from './page';
 import { Freezer } from './structs';
 
@@ -43,6 +44,7 @@ export abstract class BaseRepo<Entity extends ObjectLiteral, Row> {
 
   /** The record with this id, if there is one. */
   async find(id: Id | null | undefined, options?: LoadOptions<Entity>): Promise<Row | undefined> {
+    if (options) checkLoadOptions(this.relation.metadata, options);
     const where = this.#whereId(id);
     return where && this.one({ ...options, where });
   }
@@ -88,6 +90,7 @@ export abstract class BaseRepo<Entity extends ObjectLiteral, Row> {
   /** One page of the records, in the given order and then by id. */
   async page(options: PageOptions<Entity> = {}): Promise<Page<Row>> {
     const { metadata } = this.relation;
+    checkPageOptions(metadata, options);
     checkQuery(metadata, options, true);
     const query = queryForPage(metadata, options);
     const [entities, total] = await this.query((relation) => relation.findAndCount(findOptionsFor(metadata, query)));
@@ -98,6 +101,7 @@ export abstract class BaseRepo<Entity extends ObjectLiteral, Row> {
   protected async many(query: Query<Entity> = {}): Promise<Row[]> {
     if (isBuilder(query)) return this.#structs(await this.query(() => query.getMany()));
     const { metadata } = this.relation;
+    checkQueryOptions(metadata, query);
     checkQuery(metadata, query);
     // With a join, TypeORM takes 0 for no limit.
     if (query.take === 0) return [];
@@ -111,6 +115,7 @@ export abstract class BaseRepo<Entity extends ObjectLiteral, Row> {
 
   /** How many records the options select. */
   protected async count(options: FindManyOptions<Entity> = {}): Promise<number> {
+    checkQueryOptions(this.relation.metadata, options);
     checkQuery(this.relation.metadata, options);
     return this.query((relation) => relation.count(options));
   }

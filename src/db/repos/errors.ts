@@ -1,4 +1,4 @@
-import { SlicewireError } from '../../index';
+import { SlicewireError, checkOptions } from '../../index';
 
 /**
  * `get` or `update` found no record. Over HTTP it is a 404.
@@ -33,6 +33,7 @@ export class UniqueViolation extends SlicewireError {
     options?: { cause?: unknown },
   ) {
     super('UNIQUE_VIOLATION', `Another ${entity} has the same ${fields.join(' and ') || 'unique value'}.`, options);
+    warnOfUnknownOptions(new.target.name, options);
   }
 }
 
@@ -52,6 +53,7 @@ export class ConstraintViolation extends SlicewireError {
     options?: { cause?: unknown },
   ) {
     super('CONSTRAINT_VIOLATION', `This change to ${entity} would break a ${kind} constraint.`, options);
+    warnOfUnknownOptions(new.target.name, options);
   }
 }
 
@@ -67,5 +69,11 @@ export class InvalidValue extends SlicewireError {
 
   constructor(message: string, options?: { cause?: unknown }) {
     super('INVALID_VALUE', message, options);
+    warnOfUnknownOptions(new.target.name, options);
   }
+}
+
+/** With `cause` present, `checkOptions` never throws, which would lose the error that is being made. */
+function warnOfUnknownOptions(owner: string, options: object | undefined): void {
+  checkOptions(owner, { cause: undefined, ...options }, ['cause'], { unrelated: 'warn' });
 }

@@ -1,4 +1,12 @@
-import { Injectable, SlicewireError, type Class, type Constructor, type InjectableOptions } from '../../index';
+import {
+  Injectable,
+  SlicewireError,
+  checkOptions,
+  type Class,
+  type Constructor,
+  type InjectableOptions,
+} from '../../index';
+import { INJECTABLE_OPTIONS, injectableOptionsIn } from '../injectable-options';
 import { assertErrorClass } from '../pipeline/callbacks';
 import type { HandledError } from '../pipeline/spec';
 import { statusCode } from '../pipeline/status';
@@ -26,6 +34,8 @@ export interface ActionOptions extends InjectableOptions {
 
 type InheritedOptions = Omit<ActionOptions, keyof InjectableOptions>;
 
+const OPTIONS = ['params', 'invalid', 'formats', 'csrf', 'autoRender', 'handles', ...INJECTABLE_OPTIONS];
+
 // By prototype, which a class shares with the stand-in that `@Injectable` may put in its place.
 const declared = new WeakMap<object, InheritedOptions>();
 
@@ -39,14 +49,14 @@ const declared = new WeakMap<object, InheritedOptions>();
  * }
  */
 export function Action(options: ActionOptions = {}): <C extends Class>(Class: C, context?: ClassDecoratorContext) => C {
-  const { params, invalid, formats, csrf, autoRender, handles, ...injectable } = options;
+  const { params, invalid, formats, csrf, autoRender, handles } = options;
   return (Class, context) => {
     check(Class.name, options);
     const given = Object.entries({ params, invalid, formats, csrf, autoRender, handles }).filter(
       ([, value]) => value !== undefined,
     );
     declared.set(Class.prototype, Object.fromEntries(given));
-    return Injectable(injectable)(Class, context);
+    return Injectable(injectableOptionsIn(options))(Class, context);
   };
 }
 
@@ -61,6 +71,15 @@ function check(name: string, options: ActionOptions): void {
   const refuse = (rule: string): never => {
     throw new SlicewireError('INVALID', `In @Action on ${name}, ${rule}.`);
   };
+  // A warning would not do for these: the action would serve unvalidated input, or serve everyone.
+  for (const option of ['body', 'query', 'schema']) {
+    if (Reflect.get(options, option) && !options.params)
+      refuse(`${option} is no option, so the input would not be validated. Give the class of all input as params`);
+  }
+  for (const option of ['guard', 'guards']) {
+    if (Reflect.get(options, option)) refuse(`${option} is no option, so no guard would run. Use a @Before() method`);
+  }
+  checkOptions(`@Action on ${name}`, options, OPTIONS, { unrelated: 'warn' });
   const { params, invalid = 'reject', formats = [], handles = [] } = options;
   if ('params' in options && typeof params !== 'function') {
     refuse(`params must be a class, but is ${String(params)}. If it is imported, look for an import cycle`);

@@ -1,6 +1,6 @@
 import { IncomingMessage, ServerResponse } from 'node:http';
 import { Socket } from 'node:net';
-import type { Slice } from '../../index';
+import { checkOptions, type Slice } from '../../index';
 import type { Exchange } from '../exchange';
 import type { UploadedFiles } from '../input/files';
 import { resolveOptions } from '../options';
@@ -31,6 +31,8 @@ export interface CallOptions extends FormatOptions {
   readonly slice?: Slice;
 }
 
+const OPTIONS = 'params method path headers cookies session flash files slice formats mediaTypes charset'.split(' ');
+
 /**
  * Runs an action with no server and no CSRF check. It rejects with any error that a server would answer with 500.
  *
@@ -39,6 +41,7 @@ export interface CallOptions extends FormatOptions {
  * expect(response.status).toBe(200);
  */
 export async function callAction(action: ActionHandler, call: CallOptions = {}): Promise<Response> {
+  checkOptions('callAction()', call, OPTIONS, { unrelated: 'warn' });
   const { formats, mediaTypes, charset, session, flash, cookies } = call;
   const failures: unknown[] = [];
   const req = requestOf(call);

@@ -1,4 +1,5 @@
-import { Injectable, type Class, type InjectableOptions } from '../../index';
+import { Injectable, SlicewireError, checkOptions, type Class, type InjectableOptions } from '../../index';
+import { INJECTABLE_OPTIONS, injectableOptionsIn } from '../injectable-options';
 import { statusCode } from '../pipeline/status';
 import type { Guard } from './context';
 import { declare } from './declarations';
@@ -27,11 +28,22 @@ export function Controller(
   prefixOrOptions: string | readonly string[] | ControllerOptions = {},
 ): <C extends Class>(Class: C) => C {
   const isPath = typeof prefixOrOptions === 'string' || Array.isArray(prefixOrOptions);
-  const { path = '', ...options } = (isPath ? { path: prefixOrOptions } : prefixOrOptions) as ControllerOptions;
+  const options = (isPath ? { path: prefixOrOptions } : prefixOrOptions) as ControllerOptions;
+  const { path = '' } = options;
   return (Class, context?: string) => {
+    checkControllerOptions(Class.name, options);
     declare('Controller', Class, context).prefixes = [path].flat();
-    return Injectable(options)(Class);
+    return Injectable(injectableOptionsIn(options))(Class);
   };
+}
+
+function checkControllerOptions(name: string, options: ControllerOptions): void {
+  // A warning would not do for Nest's `host`, which often keeps a controller from the public.
+  if (Reflect.get(options, 'host')) {
+    const message = `@Controller on ${name} has no option 'host', so every host would get its routes. Check the host in a guard.`;
+    throw new SlicewireError('INVALID', message);
+  }
+  checkOptions(`@Controller on ${name}`, options, ['path', ...INJECTABLE_OPTIONS], { unrelated: 'warn' });
 }
 
 function verb(decorator: string): (path?: string | readonly string[]) => MethodDecorator {

@@ -1,4 +1,4 @@
-import { Injectable } from '../../index';
+import { Injectable, checkOptions } from '../../index';
 
 /**
  * A decorator for a class or a method, with the key that it writes.
@@ -71,6 +71,7 @@ export class Reflector {
   static createDecorator<Given, Stored = Given>(
     options: { readonly key?: string; transform?(value: Given): Stored } = {},
   ): ReflectableDecorator<Given, Stored> {
+    checkOptions('Reflector.createDecorator()', options, ['key', 'transform'], { unrelated: 'warn' });
     const KEY = options.key ?? Symbol('metadata');
     const decorator = (given?: Given): CustomDecorator<string | symbol> => {
       const value = options.transform ? options.transform(given as Given) : given;

@@ -1,4 +1,4 @@
-import { SlicewireError } from '../../index';
+import { SlicewireError, checkOptions } from '../../index';
 import type { ExecutionContext } from './context';
 import { declare, type ParameterDeclaration, type Source } from './declarations';
 import { isPipe, type Pipe } from './pipes/pipe';
@@ -47,8 +47,9 @@ export function Req(): ParameterDecorator {
 }
 
 /** Express's response, which the method must then end. With `{ passthrough: true }` its return value is still sent. */
-export function Res({ passthrough }: { readonly passthrough?: boolean } = {}): ParameterDecorator {
-  return parameter('Res', { source: 'res', passthrough, pipes: [] });
+export function Res(options: { readonly passthrough?: boolean } = {}): ParameterDecorator {
+  checkOptions('@Res', options, ['passthrough'], { unrelated: 'warn' });
+  return parameter('Res', { source: 'res', passthrough: options.passthrough, pipes: [] });
 }
 
 /** The client's address, as far as `trustProxy` allows: `@Ip() ip: string`. */

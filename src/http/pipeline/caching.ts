@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import { SlicewireError } from '../../index';
+import { SlicewireError, checkOptions } from '../../index';
 
 /**
  * The directives of `Cache-Control`. Times are in seconds.
@@ -34,6 +34,11 @@ export interface Validators {
   readonly lastModified?: Date;
 }
 
+const DIRECTIVES = `public private noCache noStore noTransform mustRevalidate mustUnderstand proxyRevalidate immutable
+  maxAge sMaxAge staleWhileRevalidate staleIfError`.split(/\s+/);
+/** A directive may also be spelt as it is in the header, such as `'no-store'`. */
+const HEADER_NAMES = new Set(DIRECTIVES.map(headerNameOf));
+
 const ENTITY_TAG = /^(?:W\/)?"[\x21\x23-\x7e]*"$/;
 const ZONED_DATE = /^[A-Z][a-z]{2,8}, \d\d[ -][A-Z][a-z]{2}[ -]\d\d(?:\d\d)? \d\d:\d\d:\d\d GMT$/;
 const ASCTIME_DATE = /^[A-Z][a-z]{2} [A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d \d{4}$/;
@@ -42,12 +47,17 @@ export function cacheControlOf(directives: CacheDirectives): string {
   return Object.entries(directives)
     .filter(([, value]) => value !== undefined && value !== false)
     .map(([key, value]: [string, number | true]) => {
-      const name = key === 'sMaxAge' ? 's-maxage' : key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+      const name = headerNameOf(key);
+      if (!HEADER_NAMES.has(name)) checkOptions('Cache-Control', { [key]: value }, DIRECTIVES, { unrelated: 'warn' });
       if (value === true) return name;
       if (Number.isFinite(value) && value >= 0) return `${name}=${Math.floor(value)}`;
       throw new SlicewireError('INVALID', `${key} must be a number of seconds from 0 up, but is ${value}.`);
     })
     .join(', ');
+}
+
+function headerNameOf(key: string): string {
+  return key === 'sMaxAge' ? 's-maxage' : key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
 export function httpDate(date: Date): string {

@@ -1,6 +1,6 @@
 import encodeUrl from 'encodeurl';
 import type { Response as ExpressResponse } from 'express';
-import { SlicewireError } from '../../index';
+import { SlicewireError, checkOptions } from '../../index';
 import type { ResponseCookies } from '../state/cookies';
 import type { Flash, Session } from '../state/session';
 import { cacheControlOf, entityTag, failedPrecondition, httpDate } from './caching';
@@ -115,7 +115,9 @@ export class Response {
   }
 
   /** States the resource's current version, and halts with 304 or 412 if the request's conditions call for it. */
-  fresh({ etag, lastModified }: Validators): void {
+  fresh(validators: Validators): void {
+    checkOptions('response.fresh()', validators, ['etag', 'lastModified'], { unrelated: 'warn' });
+    const { etag, lastModified } = validators;
     const { method, headers } = this.draft.exchange.req;
     const isRead = method === 'GET' || method === 'HEAD';
     const tag = etag === undefined || etag === null ? undefined : entityTag(etag);

@@ -8,9 +8,12 @@ class Wiring implements ValidateOptions {
   readonly slice: Slice;
   readonly maxDepth: number;
   readonly maxFields: number;
-  opened: RequestScope | undefined;
+  // Private, since `validate` takes any other field for an unknown option.
+  readonly #exchange: Exchange;
+  #opened: RequestScope | undefined;
 
-  constructor(private readonly exchange: Exchange) {
+  constructor(exchange: Exchange) {
+    this.#exchange = exchange;
     this.slice = exchange.slice;
     this.maxDepth = exchange.options.limits.depth;
     // The body and the query have met the limit on fields already.
@@ -18,8 +21,12 @@ class Wiring implements ValidateOptions {
   }
 
   get scope(): RequestScope | undefined {
-    const { slice, scope, req } = this.exchange;
-    return scope ?? (this.opened ??= slice?.createScope(slice.has(REQUEST) ? [[REQUEST, req]] : undefined));
+    const { slice, scope, req } = this.#exchange;
+    return scope ?? (this.#opened ??= slice?.createScope(slice.has(REQUEST) ? [[REQUEST, req]] : undefined));
+  }
+
+  get opened(): RequestScope | undefined {
+    return this.#opened;
   }
 }
 

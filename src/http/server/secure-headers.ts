@@ -20,6 +20,23 @@ const NAMES = `contentSecurityPolicy crossOriginEmbedderPolicy crossOriginOpener
   dnsPrefetchControl xDownloadOptions ieNoOpen xFrameOptions frameguard xPermittedCrossDomainPolicies
   permittedCrossDomainPolicies xPoweredBy hidePoweredBy xXssProtection xssFilter`.split(/\s+/);
 
+/** The options of each header that has some. Helmet ignores any other. */
+const HEADER_OPTIONS: Readonly<Record<string, readonly string[] | undefined>> = {
+  contentSecurityPolicy: ['directives', 'useDefaults', 'reportOnly'],
+  crossOriginEmbedderPolicy: ['policy'],
+  crossOriginOpenerPolicy: ['policy'],
+  crossOriginResourcePolicy: ['policy'],
+  referrerPolicy: ['policy'],
+  strictTransportSecurity: ['maxAge', 'includeSubDomains', 'preload'],
+  hsts: ['maxAge', 'includeSubDomains', 'preload'],
+  xDnsPrefetchControl: ['allow'],
+  dnsPrefetchControl: ['allow'],
+  xFrameOptions: ['action'],
+  frameguard: ['action'],
+  xPermittedCrossDomainPolicies: ['permittedPolicies'],
+  permittedCrossDomainPolicies: ['permittedPolicies'],
+};
+
 /** Later options win header by header, and within the content security policy directive by directive. */
 export function mergeHeaders(
   above: HeaderOptions | false,
@@ -27,6 +44,10 @@ export function mergeHeaders(
 ): HeaderOptions | false {
   if (own === undefined || own === false) return own ?? above;
   checkOptions('headers', own, NAMES);
+  for (const [name, options] of Object.entries(own)) {
+    const known = HEADER_OPTIONS[name];
+    if (known && typeof options === 'object') checkOptions(`headers.${name}`, options, known, { unrelated: 'warn' });
+  }
   const merged = { ...above, ...own } as HeaderOptions;
   if (typeof own.contentSecurityPolicy !== 'object') return merged;
   const [inherited, policy] = [policyOf(above || {}), own.contentSecurityPolicy];

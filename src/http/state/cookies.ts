@@ -1,5 +1,5 @@
 import { parseCookie, stringifySetCookie } from 'cookie';
-import { SlicewireError } from '../../index';
+import { SlicewireError, checkOptions } from '../../index';
 import { HttpError } from '../http-error';
 
 /**
@@ -47,6 +47,8 @@ export interface ResponseCookies {
  */
 export type RequestCookies = Readonly<Record<string, string | undefined>>;
 
+const OPTIONS = ['domain', 'path', 'maxAge', 'expires', 'httpOnly', 'secure', 'sameSite', 'partitioned', 'priority'];
+
 /** Browsers drop a cookie whose name and value are longer, and tell nobody. */
 const LARGEST_COOKIE = 4096;
 
@@ -72,6 +74,7 @@ export class CookieJar implements ResponseCookies {
   }
 
   set(name: string, value: string, options?: CookieOptions): void {
+    if (options) checkCookieOptions(name, options);
     const attributes = { ...this.#defaults, ...options };
     // Max-Age would win over the date that was asked for.
     if (options?.expires && options.maxAge === undefined) delete attributes.maxAge;
@@ -89,6 +92,15 @@ export class CookieJar implements ResponseCookies {
   lines(): string[] {
     return [...this.#lines.values()];
   }
+}
+
+function checkCookieOptions(name: string, options: CookieOptions): void {
+  // A warning would not do for Express's `signed`: the app would trust a value that the client can change.
+  if (Reflect.get(options, 'signed')) {
+    const message = `A cookie has no option 'signed', so the client could change ${name}. Keep the value in the session, which is signed.`;
+    throw new SlicewireError('INVALID', message);
+  }
+  checkOptions('A cookie', options, OPTIONS, { unrelated: 'warn' });
 }
 
 export function cookieLine(name: string, value: string, options: CookieOptions, overHttps: boolean): string {

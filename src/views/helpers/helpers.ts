@@ -1,10 +1,16 @@
-import { SlicewireError } from '../../index';
+import { SlicewireError, checkOptions } from '../../index';
 import type { ViewContext } from '../context';
 import { Form, type FormOptions } from '../forms/form';
 import { Markup, escapeHtml, printXml, raw } from '../markup';
 import { Participant, renderingOf } from '../participant';
 import type { ViewScope } from '../scope';
 import { tag, xmlTag, type Attributes } from './tag';
+
+/** The first two are ours, and the rest are those of `Intl.NumberFormat`. */
+const NUMBER_OPTIONS = `locale precision localeMatcher numberingSystem style currency currencyDisplay currencySign unit
+  unitDisplay minimumIntegerDigits minimumFractionDigits maximumFractionDigits minimumSignificantDigits
+  maximumSignificantDigits roundingPriority roundingIncrement roundingMode trailingZeroDisplay notation compactDisplay
+  useGrouping signDisplay`.split(/\s+/);
 
 const MOST_NUMBER_FORMATS = 100;
 
@@ -68,6 +74,7 @@ export class Helpers extends Participant {
       throw new SlicewireError('INVALID', `formatNumber takes a number, and '${number}' is none.`);
     const key = JSON.stringify(options);
     if (!numberFormats.has(key)) {
+      checkOptions('formatNumber()', options, NUMBER_OPTIONS, { unrelated: 'warn' });
       const { locale = 'en', precision, ...rest } = options;
       const digits = { minimumFractionDigits: precision, maximumFractionDigits: precision };
       if (numberFormats.size === MOST_NUMBER_FORMATS) numberFormats.clear();

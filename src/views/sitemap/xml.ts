@@ -1,4 +1,4 @@
-import { SlicewireError } from '../../index';
+import { SlicewireError, checkOptions } from '../../index';
 import { printXml } from '../markup';
 
 /**
@@ -18,6 +18,7 @@ export type SitemapEntry =
     };
 
 const FREQUENCIES = ['always', 'hourly', 'daily', 'weekly', 'monthly', 'yearly', 'never'] as const;
+const ENTRY_OPTIONS = ['url', 'lastModified', 'changeFrequency', 'priority'];
 const LONGEST_URL = 2_047;
 
 export function documentOf(root: 'urlset' | 'sitemapindex'): { head: string; tail: string } {
@@ -36,6 +37,7 @@ export function urlElement(entry: SitemapEntry, base: URL): string {
     throw new SlicewireError('INVALID_SITEMAP_ENTRY', `The sitemap entry '${String(url).slice(0, 200)}' ${fault}.`);
   };
   if (typeof url !== 'string') refuse('must be a path, a URL or { url }');
+  if (typeof entry !== 'string') checkOptions('A sitemap entry', entry, ENTRY_OPTIONS, { unrelated: 'warn' });
   if (!URL.canParse(url, base.href)) refuse('is no URL');
   let location = new URL(url, base);
   if (!isBelow(location, base) && /^\/(?![/\\])/.test(url)) location = new URL(`.${url}`, base);

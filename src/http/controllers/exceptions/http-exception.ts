@@ -1,4 +1,4 @@
-import { HttpError } from '../../http-error';
+import { HttpError, warnOfUnknownOptions } from '../../http-error';
 
 /**
  * What an `HttpException` takes beside its message.
@@ -28,7 +28,8 @@ export class HttpException extends HttpError {
   constructor(response: string | object, status: number, options: HttpExceptionOptions = {}) {
     const message: unknown = typeof response === 'string' ? response : Object(response).message;
     const text = typeof message === 'string' ? message : new.target.name.replace(/\B(?=[A-Z])/g, ' ');
-    super(status, 'HTTP_EXCEPTION', text, options);
+    super(status, 'HTTP_EXCEPTION', text, 'cause' in Object(options) ? { cause: options.cause } : undefined);
+    warnOfUnknownOptions(new.target.name, options, ['cause', 'description', 'errorCode']);
     this.errorCode = options.errorCode;
     this.#response = response;
   }

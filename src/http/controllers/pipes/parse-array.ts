@@ -1,5 +1,5 @@
 import type { Class, Constructor } from '../../../index';
-import { ParsePipe, toBoolean, toNumber, type ParsePipeOptions } from './parse';
+import { OWN_OPTIONS, ParsePipe, toBoolean, toNumber, type ParsePipeOptions } from './parse';
 import { refusal, type ArgumentMetadata } from './pipe';
 import { VALIDATES, isOwnClass, messagesOf, validateIn } from './validation';
 
@@ -24,6 +24,9 @@ const SCALARS: Record<string, readonly [wanted: string, read: (item: unknown) =>
 
 /** A list, or a text of items: `@Query('ids', new ParseArrayPipe({ items: Number })) ids: number[]`. */
 export class ParseArrayPipe extends ParsePipe<unknown[]> {
+  /** @internal */
+  static readonly [OWN_OPTIONS]: readonly string[] = ['items', 'separator'];
+
   /** @internal */
   readonly [VALIDATES] = true;
   declare protected readonly options: ParseArrayOptions;

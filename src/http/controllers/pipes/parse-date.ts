@@ -1,9 +1,12 @@
-import { ParsePipe, type ParsePipeOptions } from './parse';
+import { OWN_OPTIONS, ParsePipe, type ParsePipeOptions } from './parse';
 
 const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:T(\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/;
 
 /** An ISO date, in UTC unless it has a zone: `@Query('since', ParseDatePipe) since: Date`. */
 export class ParseDatePipe extends ParsePipe<Date> {
+  /** @internal */
+  static readonly [OWN_OPTIONS]: readonly string[] = ['default'];
+
   readonly #fallback: (() => Date) | undefined;
 
   constructor(options: ParsePipeOptions & { readonly default?: () => Date } = {}) {

@@ -1,5 +1,5 @@
-import { SlicewireError } from '../../../index';
-import { refusal, type ArgumentMetadata, type PipeTransform, type RefusalOptions } from './pipe';
+import { SlicewireError, checkOptions } from '../../../index';
+import { REFUSAL_OPTIONS, refusal, type ArgumentMetadata, type PipeTransform, type RefusalOptions } from './pipe';
 
 /**
  * The options of every `Parse…Pipe`.
@@ -12,6 +12,9 @@ export interface ParsePipeOptions extends RefusalOptions {
   readonly optional?: boolean;
 }
 
+/** The static field in which a built-in pipe lists the options that it has beside those of every `ParsePipe`. */
+export const OWN_OPTIONS = Symbol('own options');
+
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const UUID = /^[\da-f]{8}-[\da-f]{4}-([1-8])[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/i;
 const NIL_OR_MAX_UUID = /^([0f])\1{7}(?:-\1{4}){3}-\1{12}$/i;
@@ -23,7 +26,12 @@ const NIL_OR_MAX_UUID = /^([0f])\1{7}(?:-\1{4}){3}-\1{12}$/i;
  * const id: ParsePipe<number> = new ParseIntPipe();
  */
 export abstract class ParsePipe<Result> implements PipeTransform<unknown, Result> {
-  constructor(protected readonly options: ParsePipeOptions = {}) {}
+  constructor(protected readonly options: ParsePipeOptions = {}) {
+    // A user's subclass may have options of its own, which are unknown here.
+    if (!Object.hasOwn(new.target, OWN_OPTIONS)) return;
+    const own = Reflect.get(new.target, OWN_OPTIONS) as string[];
+    checkOptions(new.target.name, options, [...own, 'optional', ...REFUSAL_OPTIONS], { unrelated: 'warn' });
+  }
 
   transform(value: unknown, _metadata?: ArgumentMetadata): Result | Promise<Result> {
     if ((value === undefined || value === null) && this.options.optional) return value as Result;
@@ -44,6 +52,9 @@ export abstract class ParsePipe<Result> implements PipeTransform<unknown, Result
 
 /** A whole number that keeps all its digits: `@Param('id', ParseIntPipe) id: number`. */
 export class ParseIntPipe extends ParsePipe<number> {
+  /** @internal */
+  static readonly [OWN_OPTIONS]: readonly string[] = [];
+
   protected parse(value: unknown): number {
     const number = typeof value === 'string' && /^-?\d+$/.test(value) ? Number(value) : value;
     return Number.isSafeInteger(number) ? (number as number) : this.expected('numeric string');
@@ -52,6 +63,9 @@ export class ParseIntPipe extends ParsePipe<number> {
 
 /** A finite decimal number: `@Query('price', ParseFloatPipe) price: number`. */
 export class ParseFloatPipe extends ParsePipe<number> {
+  /** @internal */
+  static readonly [OWN_OPTIONS]: readonly string[] = [];
+
   protected parse(value: unknown): number {
     return toNumber(value) ?? this.expected('numeric string');
   }
@@ -59,6 +73,9 @@ export class ParseFloatPipe extends ParsePipe<number> {
 
 /** `true` or `false`: `@Query('draft', ParseBoolPipe) draft: boolean`. */
 export class ParseBoolPipe extends ParsePipe<boolean> {
+  /** @internal */
+  static readonly [OWN_OPTIONS]: readonly string[] = [];
+
   protected parse(value: unknown): boolean {
     return toBoolean(value) ?? this.expected('boolean string');
   }
@@ -66,6 +83,9 @@ export class ParseBoolPipe extends ParsePipe<boolean> {
 
 /** A UUID of any version, or of one: `@Param('id', new ParseUUIDPipe({ version: '4' })) id: string`. */
 export class ParseUUIDPipe extends ParsePipe<string> {
+  /** @internal */
+  static readonly [OWN_OPTIONS]: readonly string[] = ['version'];
+
   readonly #version: string | undefined;
 
   constructor(options: ParsePipeOptions & { readonly version?: `${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8}` } = {}) {
@@ -83,6 +103,9 @@ export class ParseUUIDPipe extends ParsePipe<string> {
 
 /** A value of an enum: `@Query('order', new ParseEnumPipe(Order)) order: Order`. */
 export class ParseEnumPipe<Enum extends object = object> extends ParsePipe<Enum[keyof Enum]> {
+  /** @internal */
+  static readonly [OWN_OPTIONS]: readonly string[] = [];
+
   readonly #values: unknown[];
 
   constructor(members: Enum, options?: ParsePipeOptions) {

@@ -51,6 +51,8 @@ export interface RefusalOptions<Reason = string> {
   readonly exceptionFactory?: (reason: Reason) => unknown;
 }
 
+export const REFUSAL_OPTIONS = ['errorHttpStatusCode', 'exceptionFactory'];
+
 export function isPipe(candidate: unknown): candidate is Pipe {
   return typeof Object(typeof candidate === 'function' ? candidate.prototype : candidate).transform === 'function';
 }

@@ -1,10 +1,10 @@
-import type { Class, Constructor } from '../../../index';
+import { checkOptions, type Class, type Constructor } from '../../../index';
 import { validate, type Validation, type ValidationErrors } from '../../../validation/index';
 import type { Exchange } from '../../exchange';
 import { validateInput } from '../../pipeline/validate-input';
 import { ParseBoolPipe, ParseFloatPipe } from './parse';
 import { ParseDatePipe } from './parse-date';
-import { refusal, type ArgumentMetadata, type PipeTransform, type RefusalOptions } from './pipe';
+import { REFUSAL_OPTIONS, refusal, type ArgumentMetadata, type PipeTransform, type RefusalOptions } from './pipe';
 
 /**
  * The options of `ValidationPipe`.
@@ -22,6 +22,8 @@ export interface ValidationPipeOptions extends RefusalOptions<ValidationErrors> 
   readonly transform?: true;
 }
 
+const OPTIONS = ['expectedType', 'validateCustomDecorators', 'whitelist', 'transform', ...REFUSAL_OPTIONS];
+
 /** Marks the pipes of ours that take the exchange as a third argument, for injectable constraints. */
 export const VALIDATES = Symbol('validates');
 
@@ -38,6 +40,7 @@ export class ValidationPipe implements PipeTransform {
   readonly #scalars: Map<unknown, PipeTransform>;
 
   constructor(options: ValidationPipeOptions = {}) {
+    checkOptions('ValidationPipe', options, OPTIONS, { unrelated: 'warn' });
     const scalar = { optional: true, errorHttpStatusCode: options.errorHttpStatusCode };
     this.#options = options;
     this.#scalars = new Map<unknown, PipeTransform>([
