@@ -1,6 +1,6 @@
 import { SlicewireError, build, dependenciesOf, injectableOptionsOf, overridePairs } from '../index';
 import type { Class, Constructor, Overrides, Token } from '../index';
-import { mock } from './mock';
+import { mockFor } from './mock';
 import type { Mocked } from './mock-types';
 
 /**
@@ -27,8 +27,12 @@ export interface Isolated<T> {
  * expect(mocks.get(Mailer).deliver).toHaveBeenCalled();
  */
 export function isolate<T>(Class: Constructor<T>, overrides?: Overrides): Isolated<T> {
-  const automatic = dependenciesOf(Class).map(({ token, kind }): Pair => [token, kind === 'all' ? {} : mock()]);
-  const pairs = [...automatic, ...overridePairs(overrides)];
+  const given = overridePairs(overrides);
+  const automatic = dependenciesOf(Class).map(({ token, kind }): Pair => [
+    token,
+    kind === 'all' ? membersOf(String(token), given) : mockFor(token),
+  ]);
+  const pairs = [...automatic, ...given];
   const get = (token: Token): unknown => {
     const pair = pairs.findLast(([known]) => identityOf(known) === identityOf(token));
     if (pair) return pair[1];
@@ -39,6 +43,12 @@ export function isolate<T>(Class: Constructor<T>, overrides?: Overrides): Isolat
 }
 
 type Pair = [Token, unknown];
+
+/** What `all(prefix)` gives: the overrides below that prefix, and no mocks, since nothing says which keys it has. */
+function membersOf(prefix: string, given: readonly Pair[]): object {
+  const below = given.filter(([token]) => typeof token === 'string' && token.startsWith(`${prefix}.`));
+  return Object.fromEntries(below.map(([key, value]) => [String(key).slice(prefix.length + 1), value]));
+}
 
 /** A class and its key name one dependency. */
 function identityOf(token: Token): unknown {

@@ -27,11 +27,13 @@ export interface MockFunction<F extends AnyFunction = (...args: unknown[]) => un
 }
 
 /**
- * A `T` whose methods are mock functions.
+ * A `T` whose methods are mock functions. If `T` is a function, so is the mock.
  *
  * @example
  * const mailer: Mocked<Mailer> = mock<Mailer>();
  */
 export type Mocked<T> = unknown extends T
-  ? Record<string, MockFunction>
-  : { [K in keyof T]: NonNullable<T[K]> extends AnyFunction ? MockFunction<NonNullable<T[K]>> : T[K] } & T;
+  ? // Without their own entries, these names would have the types that they have on any function.
+    Record<string, MockFunction> & Record<'apply' | 'bind' | 'call' | 'length' | 'name', MockFunction> & MockFunction
+  : { [K in keyof T]: NonNullable<T[K]> extends AnyFunction ? MockFunction<NonNullable<T[K]>> : T[K] } & T &
+      (T extends AnyFunction ? MockFunction<T> : unknown);

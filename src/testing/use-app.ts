@@ -1,8 +1,8 @@
-import { SlicewireError, prepare } from '../index';
+import { SlicewireError, checkOptions, prepare } from '../index';
 import type { AnyToken, App, AppOptions, Class, DynamicModule, Key, KnownAnywhere, Overrides } from '../index';
 import type { Shape, Slice, SliceNamed, Token, ValueOf } from '../index';
 import { testForks } from './current-forks';
-import { mock } from './mock';
+import { mockFor } from './mock';
 import type { Mocked } from './mock-types';
 import { hooks } from './runner';
 
@@ -19,6 +19,16 @@ export interface UseAppOptions extends AppOptions {
   readonly isolate?: boolean;
 }
 
+// An object, so that the compiler notices an option that is missing here.
+const OPTIONS: Record<keyof UseAppOptions, true> = {
+  env: true,
+  slices: true,
+  overrides: true,
+  replace: true,
+  startTimeout: true,
+  isolate: true,
+};
+
 /**
  * Prepares an app once, gives each test a fork of it, and cleans up after each test and after the last.
  * Call it at the top of a file or a `describe` block.
@@ -31,7 +41,9 @@ export interface UseAppOptions extends AppOptions {
  *   expect(mailer.deliver).toHaveBeenCalled();
  * });
  */
-export function useApp(root: Class | DynamicModule, { isolate = false, ...options }: UseAppOptions = {}): TestApp {
+export function useApp(root: Class | DynamicModule, options: UseAppOptions = {}): TestApp {
+  checkOptions('useApp()', options, Object.keys(OPTIONS));
+  const { isolate = false, ...appOptions } = options;
   const { beforeEach, afterEach, afterAll } = hooks();
   let original: Promise<App> | undefined;
   // A hook that times out is not stopped, and goes on beside the next test. So each touches only its own test's state.
@@ -50,7 +62,7 @@ export function useApp(root: Class | DynamicModule, { isolate = false, ...option
     if (test?.fork) testForks.delete(test.fork);
     const own: typeof test = (test = {});
     try {
-      const app = await (original ??= prepareForTests(root, options));
+      const app = await (original ??= prepareForTests(root, appOptions));
       if (!own.isEnding) testForks.add((own.fork = app.fork()));
     } catch (error) {
       original = undefined;
@@ -156,10 +168,10 @@ export class TestApp {
   /** Overrides a token with an automatic mock, and returns the mock. */
   mock<T = unknown, const K extends AnyToken = Key | symbol | Class<T>>(
     token: KnownAnywhere<K>,
-    partial?: NoInfer<Partial<ValueOf<K, T>>>,
+    partial?: NoInfer<Partial<ValueOf<K, T>> | Extract<ValueOf<K, T>, CallableFunction>>,
   ): Mocked<ValueOf<K, T>>;
   mock(token: Token, partial?: object): unknown {
-    const mocked = mock<object>(partial);
+    const mocked = mockFor(token, partial);
     this.app.override([[token, mocked]]);
     return mocked;
   }

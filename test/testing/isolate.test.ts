@@ -44,3 +44,36 @@ test('a token that the class does not use is refused', () => {
     "Checkout does not use 'clock'. It uses Mailer, 'user', 'taxes', Slice, 'logger'.",
   );
 });
+
+test('a dependency may be a function, however it is typed and injected', () => {
+  type Notify = (text: string) => void;
+  const CLOCK = Symbol('clock');
+  @Injectable()
+  class Signup {
+    @Inject(CLOCK) now: () => number;
+    constructor(
+      @Inject('notify') readonly notify: Notify,
+      @Inject(lazy('audit')) readonly audit: () => Notify,
+      readonly mailer: Mailer,
+    ) {}
+    run() {
+      this.notify('joined');
+      this.audit()(`at ${this.now()}`);
+    }
+  }
+  const { subject, mocks } = isolate(Signup);
+  mocks.get(CLOCK).mockReturnValue(7);
+  subject.run();
+
+  expect(mocks.get('notify')).toHaveBeenCalledWith('joined');
+  expect(mocks.get('audit')).toHaveBeenCalledWith('at 7');
+  expect(typeof subject.mailer).toBe('object');
+});
+
+test('a fake is handed over as it is, and all() is what the subject was given', () => {
+  const fake = Object.freeze(new Map());
+  const { subject, mocks } = isolate(Checkout, { mailer: fake, 'taxes.uk': fake });
+
+  expect(subject.mailer).toBe(fake);
+  expect(mocks.get('taxes')).toEqual({ uk: fake });
+});

@@ -159,3 +159,22 @@ describe('in a shell that has set NODE_ENV, which Jest then leaves alone', () =>
     expect(t.app.env).toBe('test');
   });
 });
+
+describe('t.mock of a key', () => {
+  const { App, Mailer } = createShop();
+  const t = useApp(App);
+
+  test('can be called, while that of a class is an object', () => {
+    t.mock('url').mockReturnValue('called');
+
+    expect(t.get('url')()).toBe('called');
+    expect(t.mock(Mailer)).toStrictEqual({});
+  });
+});
+
+test('an unknown option is named at once', () => {
+  const { App } = createShop();
+
+  expect(() => useApp(App, { isolated: true })).toThrow("useApp() has no option 'isolated'. Did you mean 'isolate'?");
+  expect(() => useApp(App, { mailer: {} })).toThrow(/no option 'mailer'\. Its options are .*overrides/);
+});

@@ -21,4 +21,16 @@ test('mock', async () => {
 
   assert.deepEqual(mailer.deliver.mock.calls, [['EMMA']]);
   await app.stop();
+
+  class Counter {
+    #count = 0;
+    next(): number {
+      return ++this.#count;
+    }
+  }
+  const twice = mock<(n: number) => number>((n) => n * 2);
+  const counter = mock<Counter>(new Counter());
+
+  assert.equal(twice(counter.next()), 2);
+  assert.deepEqual([twice.mock.calls, counter.next.mock.calls], [[[1]], [[]]]);
 });
