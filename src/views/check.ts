@@ -1,21 +1,30 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { SlicewireError, WiringError, type Class, type Problem, type Slice } from '../index';
+import {
+  SlicewireError,
+  WiringError,
+  type Class,
+  type Component,
+  type Finding,
+  type Problem,
+  type Slice,
+} from '../index';
 import { isView, layoutOf, templateNamesOf } from './declaration';
 import { exposuresOf } from './exposures';
 import { Kit, templateFoldersOf } from './kit';
 import { Maker, participantsOf } from './maker';
 import { FORMATS } from './markup';
 import { ownOptionsOf } from './options';
+import { unknownParts } from './unknown-parts';
 import { Library } from './templates/library';
 import { Template } from './templates/template';
 
 /** The root's `views()` checks every view and template of the app. A slice's only checks that there is one. */
-export function viewProblems(slice: Slice): Problem[] {
+export function viewProblems(slice: Slice): Finding[] {
   if (slice.parent) return attempt(slice, () => ownOptionsOf(slice));
   const folders = new Set<string>();
   return slice.subtree().flatMap((each) => {
-    const problems: Problem[] = [];
+    const problems: Finding[] = [];
     const general = attempt(each, () => {
       const library = new Library(templateFoldersOf(each));
       for (const folder of library.folders.filter((one) => !folders.has(one))) {
@@ -26,9 +35,16 @@ export function viewProblems(slice: Slice): Problem[] {
         problems.push(...attempt(each, () => new Maker(each, component), { source: component.Class }));
       for (const { Class } of each.components().filter(({ Class }) => isView(Class.prototype)))
         problems.push(...attempt(each, () => checkView(Class, each, library), { source: Class }));
+      // A view whose exposures are at fault has been reported above.
+      for (const { Class } of each.components().filter(exposes))
+        attempt(each, () => problems.push(...unknownParts(Class, each)));
     });
     return [...general, ...problems];
   });
+}
+
+function exposes({ Class, key }: Component): boolean {
+  return isView(Class.prototype) || key === 'views.context';
 }
 
 function syntaxProblems(slice: Slice, folder: string): Problem[] {
