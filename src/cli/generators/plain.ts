@@ -1,5 +1,9 @@
 import { join } from 'node:path';
+import { SlicewireError, type Slice } from '../../index';
 import { mistake } from '../failure';
+import { warn } from '../terminal';
+import { TRANSACTION, slicesToImport } from '../wiring/imports';
+import { importFromParent } from './edits';
 import type { Name } from './name';
 import type { Workshop } from './workshop';
 
@@ -12,6 +16,19 @@ export function component(name: Name, shop: Workshop): void {
 
 export function operation(name: Name, shop: Workshop): void {
   shop.createComponent(`operations/${name.path}.ts`, 'operation.ts', { name: name.className }, 'operation.test.ts');
+  for (const slice of slicesToImport(shop.slice, TRANSACTION) ?? []) importTransaction(slice, shop);
+}
+
+/** The new operation works without the key, so a module that cannot be edited stops nothing. */
+function importTransaction(slice: Slice, shop: Workshop): void {
+  const module = shop.moduleOf(slice);
+  const byHand = `{ from: 'parent', keys: ['${TRANSACTION}'] } in the imports of ${module}`;
+  try {
+    shop.edit(shop.files.ofSlice(slice.name), importFromParent(module, TRANSACTION), byHand);
+  } catch (error) {
+    if (!(error instanceof SlicewireError)) throw error;
+    warn(`To use this.transaction, put ${byHand}.`);
+  }
 }
 
 export function provider(name: Name, shop: Workshop): void {
