@@ -1,6 +1,11 @@
-import { WiringError, type App, type Problem } from '../../index';
+import type { App, Class, Diagnosis, GraphDescription, Problem } from '../../index';
+import { InjectedCheck } from '../check/not-injected';
+import type { Report } from '../check/report';
+import { Sources, lineageOf } from '../check/sources';
+import { startedTwice } from '../check/started-twice';
+import { unseenTransactions } from '../check/transactions';
 import { withApp } from '../project/load';
-import type { GlobalOptions } from '../project/project';
+import type { GlobalOptions, Project } from '../project/project';
 import { counted, paint, say, shortPath, visible } from '../terminal';
 import { Files } from '../wiring/files';
 import { Overview } from '../wiring/overview';
@@ -8,47 +13,73 @@ import { unusedImports } from '../wiring/unused';
 
 export function check(options: GlobalOptions): Promise<void> {
   return withApp(options, async (app, project) => {
-    const problems = await problemsOf(app);
-    const files = await Files.of(app, project);
-    // An import may seem unused only because of a problem.
-    const warnings = problems.length > 0 ? [] : await unusedImports(app, files.exports);
+    const diagnosis = await app.diagnose();
+    const graph = app.graph();
+    const reports = await reportsOf(app, project, graph, diagnosis);
+    const problems = reports.filter(({ severity }) => severity === 'problem');
+    const warnings = reports.filter(({ severity }) => severity === 'warning');
 
-    for (const problem of problems) {
-      const file = files.ofProblem(problem);
-      show(shortPath(file) + lineOf(problem, file), paint('red', problem.code), problem.message);
-    }
-    for (const { slice, message } of warnings)
-      show(shortPath(files.ofSlice(slice)), paint('yellow', 'warning'), message);
-    say(summary(app, problems.length, warnings.length));
+    // Two slices that register one class may each find the same fault in it.
+    const shown = new Set(warnings.map(format));
+    for (const text of [...problems.map(format), ...shown]) say(text);
+    say(summary(graph, problems.length, shown.size));
     if (problems.length > 0) process.exitCode = 1;
   });
 }
 
-async function problemsOf(app: App): Promise<readonly Problem[]> {
-  try {
-    await app.check();
-    return [];
-  } catch (error) {
-    if (error instanceof WiringError) return error.problems;
-    throw error;
-  }
+async function reportsOf(
+  app: App,
+  project: Project,
+  graph: GraphDescription,
+  { problems, warnings }: Diagnosis,
+): Promise<Report[]> {
+  const files = await Files.of(app, project, graph);
+  const sources = new Sources(app, project, files.exports);
+  const reports: Report[] = [
+    ...problems.map((problem) => toReport('problem', problem, files)),
+    ...new InjectedCheck(sources, graph, [...problems, ...warnings]).reports(),
+    ...unseenTransactions(sources, graph),
+    ...warnings.map((warning) => ({ ...toReport('warning', warning, files), ...placeOfMember(warning, sources) })),
+    ...startedTwice(sources, graph),
+  ];
+  // An import may seem unused only because of a problem.
+  if (reports.some(({ severity }) => severity === 'problem')) return reports;
+  for (const { slice, message } of await unusedImports(app, graph, files.exports))
+    reports.push({ severity: 'warning', file: files.ofSlice(slice), message });
+  return reports;
 }
 
-/** Such as `:12`, for a file that threw as it loaded. */
-function lineOf({ cause }: Problem, file: string): string {
+function toReport(severity: Report['severity'], problem: Problem, files: Files): Report {
+  const file = files.ofProblem(problem);
+  return { severity, code: problem.code, file, line: lineOf(problem, file), message: problem.message };
+}
+
+/** For a file that threw as it loaded. */
+function lineOf({ cause }: Problem, file: string): number | undefined {
   const [, after = ''] = String(Object(cause).stack).split(`${file}:`);
-  const [line] = /^\d+/.exec(after) ?? [];
-  return line ? `:${line}` : '';
+  return parseInt(after) || undefined;
 }
 
-function show(place: string, label: string, message: string): void {
-  const lines = message.split('\n').map((line) => `  ${visible(line)}`);
-  say(`${paint('cyan', visible(place))}: ${label}\n${lines.join('\n')}\n`);
+/** Where a member is written, for a message that begins as `ShowView.book` does. */
+function placeOfMember({ source, message }: Problem, sources: Sources): Pick<Report, 'file' | 'line'> | undefined {
+  for (const Level of source ? lineageOf(source as Class) : []) {
+    const written = sources.of(Level);
+    const member = written?.members.find(({ name }) => message.startsWith(`${source!.name}.${name} `));
+    if (member) return { file: written!.file.path, line: written!.file.lineOf(member.node.key) };
+  }
+  return undefined;
 }
 
-function summary(app: App, problems: number, warnings: number): string {
-  const { slices, components } = new Overview(app.graph());
+function format({ severity, code = '', file, line, message }: Report): string {
+  const place = shortPath(file) + (line ? `:${line}` : '');
+  const label = severity === 'problem' ? paint('red', code) : paint('yellow', `warning ${code}`.trim());
+  const lines = message.split('\n').map((each) => `  ${visible(each)}`);
+  return `${paint('cyan', visible(place))}: ${label}\n${lines.join('\n')}\n`;
+}
+
+function summary(graph: GraphDescription, problems: number, warnings: number): string {
+  const { slices, components } = new Overview(graph);
   const verdict = problems > 0 ? paint('red', counted(problems, 'problem')) : paint('green', 'No problems');
   const found = warnings > 0 ? `${verdict} and ${counted(warnings, 'warning')}` : verdict;
-  return `${found} in ${counted(slices.length, 'slice')} with ${counted(components.size, 'component')} (${app.env}).`;
+  return `${found} in ${counted(slices.length, 'slice')} with ${counted(components.size, 'component')} (${graph.env}).`;
 }

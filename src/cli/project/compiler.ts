@@ -2,7 +2,7 @@
 import { dirname, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type * as Swc from '@swc/core';
-import { getTsconfig } from 'get-tsconfig';
+import { getTsconfig, type TsConfigJson } from 'get-tsconfig';
 import { SlicewireError, requirePeer } from '../../index';
 import type { Project } from './project';
 import { isGarbled, readSource } from './source-text';
@@ -17,16 +17,16 @@ export function isEsm(file: string, { isModule }: Pick<Project, 'isModule'>): bo
   return /\.m[jt]s$/.test(file) || (isModule && !/\.c[jt]s$/.test(file));
 }
 
+/** The options in the project's tsconfig.json, and its path if there is one. */
+export function compilerOptionsOf({ sources }: Project): { options: TsConfigJson.CompilerOptions; path?: string } {
+  const tsconfig = getTsconfig(sources);
+  return { options: tsconfig?.config.compilerOptions ?? { experimentalDecorators: true }, path: tsconfig?.path };
+}
+
 /** Compiles one file at a time, as the project's tsconfig.json asks, and checks no types. */
 export function compilerFor(project: Project): (file: string, options?: Swc.Options) => Swc.Output {
-  const tsconfig = getTsconfig(project.sources);
-  const {
-    experimentalDecorators,
-    useDefineForClassFields,
-    verbatimModuleSyntax,
-    paths,
-    baseUrl = '.',
-  } = tsconfig?.config.compilerOptions ?? { experimentalDecorators: true };
+  const { options: configured, path } = compilerOptionsOf(project);
+  const { experimentalDecorators, useDefineForClassFields, verbatimModuleSyntax, paths, baseUrl = '.' } = configured;
   const decorators = experimentalDecorators
     ? { legacyDecorator: true, decoratorMetadata: true }
     : { decoratorVersion: '2022-03' as const };
@@ -34,7 +34,7 @@ export function compilerFor(project: Project): (file: string, options?: Swc.Opti
     target: 'es2023',
     parser: { syntax: 'typescript', decorators: true },
     transform: { ...decorators, useDefineForClassFields, verbatimModuleSyntax },
-    ...(paths && { paths, baseUrl: resolve(dirname(tsconfig!.path), baseUrl) }),
+    ...(paths && { paths, baseUrl: resolve(dirname(path!), baseUrl) }),
   };
   return (file, options) => {
     const module = isEsm(file, project) ? ({ type: 'es6' } as const) : ({ type: 'commonjs' } as const);

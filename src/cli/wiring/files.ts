@@ -14,8 +14,8 @@ export class Files {
     readonly exports: Exports,
   ) {}
 
-  static async of(app: App, project: Project): Promise<Files> {
-    const modules = new Map(app.graph().slices.map(({ name, module }) => [name, module]));
+  static async of(app: App, project: Project, graph = app.graph()): Promise<Files> {
+    const modules = new Map(graph.slices.map(({ name, module }) => [name, module]));
     return new Files(app, project, modules, await Exports.ofLoadedFiles());
   }
 

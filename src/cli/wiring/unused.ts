@@ -10,12 +10,12 @@ export interface Warning {
 const ENVIRONMENTS = ['development', 'test', 'production'];
 
 /** What slices import and neither use nor pass on, in this environment and in the usual ones. */
-export async function unusedImports(app: App, exports: Exports): Promise<Warning[]> {
-  const { slices, leftOut } = app.graph();
+export async function unusedImports(app: App, graph: GraphDescription, exports: Exports): Promise<Warning[]> {
+  const { slices, leftOut } = graph;
   // A slice that was left out may be the one that uses it.
   if (leftOut.length > 0) return [];
   const Root = exports.named(slices[0]!.module)[0]?.value as Class | undefined;
-  let warnings = warningsOf(app, exports);
+  let warnings = warningsOf(app, graph, exports);
   for (const env of ENVIRONMENTS) {
     if (!Root || warnings.length === 0 || env === app.env) continue;
     const there = await warningsIn(env, Root, exports).catch(() => warnings);
@@ -28,14 +28,14 @@ async function warningsIn(env: string, Root: Class, exports: Exports): Promise<W
   const app = prepare(Root, { env });
   try {
     await app.preload();
-    return warningsOf(app, exports);
+    return warningsOf(app, app.graph(), exports);
   } finally {
     await app.stop();
   }
 }
 
-function warningsOf(app: App, exports: Exports): Warning[] {
-  const usage = new Usage(app, exports);
+function warningsOf(app: App, graph: GraphDescription, exports: Exports): Warning[] {
+  const usage = new Usage(app, graph, exports);
   const { slices } = usage.graph;
   // What the root imports is there for `app.get`, or to load the module.
   return slices.slice(1).flatMap((slice) =>

@@ -15,8 +15,8 @@ export class Usage {
   readonly #anywhere: Set<number>;
   readonly #used = new Map<SliceDescription, Set<number>>();
 
-  constructor(app: App, exports: Exports) {
-    this.graph = app.graph();
+  constructor(app: App, graph: GraphDescription, exports: Exports) {
+    this.graph = graph;
     const slices = app.subtree();
     const registered = new Set(slices.flatMap(classesOf).map(({ prototype }) => prototype));
     const own = exports.all().flatMap(({ value, entryPoint }) => (isClass(value) && !entryPoint ? [value] : []));

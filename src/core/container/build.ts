@@ -19,6 +19,8 @@ export interface DependencyDescription {
   readonly token: Token;
   readonly kind: 'direct' | 'lazy' | 'all';
   readonly optional: boolean;
+  /** The index of the class's constructor parameter, or the name of its field. It is not enumerable. */
+  readonly at?: number | string | symbol;
 }
 
 /**
@@ -28,11 +30,12 @@ export interface DependencyDescription {
  * dependenciesOf(RegisterUser); // [{ token: 'mailer', kind: 'direct', optional: false }]
  */
 export function dependenciesOf(Class: Class): DependencyDescription[] {
-  return slotsOf(Class).flatMap((dependency) =>
-    dependency?.token === undefined
-      ? []
-      : { token: dependency.token, kind: dependency.kind, optional: dependency.optional },
-  );
+  return slotsOf(Class).flatMap((dependency) => {
+    if (dependency?.token === undefined) return [];
+    const { token, kind, optional, at } = dependency;
+    // Hidden, so that a description still equals { token, kind, optional }.
+    return Object.defineProperty({ token, kind, optional }, 'at', { value: at });
+  });
 }
 
 /** A new instance whose direct dependencies are the overrides, else what `supply` gives. */
