@@ -4,6 +4,7 @@ export { dependenciesOf, type DependencyDescription } from './core/container/bui
 export { build } from './core/container/defaults';
 export type { Diagnosis } from './core/container/diagnosis';
 export { extension, type Extension, type Finding } from './core/container/extension';
+export { createMarker, type MarkerOptions } from './core/container/markers';
 export { boot, prepare, type AppOptions } from './core/container/prepare';
 export type { ProviderHandle } from './core/container/provider-handle';
 export type { RequestScope } from './core/container/request-scope';
@@ -23,13 +24,9 @@ export type {
   When,
 } from './core/decorators/entries';
 export { Inject, Optional, injected, type DependencyDecorator, type InjectDecorator } from './core/decorators/inject';
-export {
-  Injectable,
-  Scope,
-  injectableOptionsOf,
-  type ComponentDecorator,
-  type InjectableOptions,
-} from './core/decorators/injectable';
+export { injectableOptionsOf, scopeOf } from './core/decorators/component-options';
+export { constructorsOf, type InjectableOptions } from './core/decorators/definitions';
+export { Injectable, type ComponentDecorator } from './core/decorators/injectable';
 export type {
   AnyToken,
   Key,
@@ -41,7 +38,7 @@ export type {
   SliceKeys,
   ValueOf,
 } from './core/decorators/keys';
-export { createMarker, type Marker, type MemberDecorator } from './core/decorators/marker';
+export type { Marker, MemberDecorator } from './core/decorators/marker';
 export type { FieldDecorator } from './core/decorators/members';
 export { Global, Module, type ModuleDecorator } from './core/decorators/module';
 export { overridePairs } from './core/decorators/overrides';
@@ -55,6 +52,7 @@ export {
   type OnModuleInit,
   type ProviderOptions,
 } from './core/decorators/provider';
+export { Scope } from './core/decorators/scope';
 export {
   all,
   forwardRef,

@@ -1,7 +1,7 @@
 import type { ExposeOptions, TransformMetadata, TypeMetadata } from 'class-transformer';
-import type { Class } from '../index';
+import { constructorsOf, type Class } from '../index';
 import { libraries, type RuleMetadata } from './libraries';
-import { aliasesOf, lineageOf } from './lineage';
+import { lineageOf } from './lineage';
 
 /** What the decorators of both libraries say of one property, inherited ones included. */
 export interface Declaration {
@@ -22,7 +22,7 @@ export function declarationsOf(Class: Class, alsoDeclared: readonly string[] = [
   let exposedOnly = false;
 
   alsoDeclared.forEach(declare);
-  for (const target of lineageOf(Class).flatMap(aliasesOf)) {
+  for (const target of lineageOf(Class).flatMap(constructorsOf)) {
     addRules(target, declare);
     for (const [name, type] of storage._typeMetadatas.get(target) ?? []) declare(name!).type = type;
     for (const [name, transforms] of storage._transformMetadatas.get(target) ?? []) {

@@ -24,7 +24,7 @@ function isGivenAsCode(node: ts.Node): boolean {
   if (ts.isConditionalExpression(parent)) return isGivenAsCode(parent);
   if (ts.isPropertyAssignment(parent) || ts.isVariableDeclaration(parent)) return parent.name.getText() === 'code';
   if (!ts.isCallOrNewExpression(parent)) return false;
-  return parent.arguments!.slice(0, 2).includes(node) && /(super|Error|report)$/.test(parent.expression.getText());
+  return parent.arguments!.slice(0, 2).includes(node) && /(super|Error|report|\bwarn)$/.test(parent.expression.getText());
 }
 
 test('codes are found in code, however it is laid out, and not in comments', () => {

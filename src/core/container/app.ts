@@ -3,14 +3,16 @@ import type { Token } from '../decorators/tokens';
 import { SlicewireError, WiringError } from '../errors/errors';
 import { lines, list, quote } from '../errors/wording';
 import { describeGraph, type GraphDescription } from '../graph/description';
+import { runHook } from './construction-site';
 import { Container } from './container';
-import { preferences, removeLiveApp } from './defaults';
 import { diagnose, findProblems, type Diagnosis } from './diagnosis';
 import { stopped } from './failures';
+import { addPreference, removeLiveApp } from './homes';
 import { throwIfAny, type StopFailure } from './lifetime';
 import type { Lookup } from './lookup';
 import { applyOverrides } from './overriding';
 import { forget } from './retirement';
+import { awaitStop } from './self-wait';
 import { Slice } from './slice';
 
 let containerOf: (app: App) => Container;
@@ -121,11 +123,17 @@ export class App extends Slice {
     return () => void steps.delete(own);
   }
 
-  /** Stops what this app or fork started, last first. Safe to repeat. Rejects with an `AggregateError` if steps throw. */
+  /**
+   * Disposes open request scopes, then stops what this app or fork started, last first. Safe to repeat. Rejects with
+   * an `AggregateError` if steps throw. A hook that awaits it goes on at once, and the app stops after that hook.
+   */
   async stop(): Promise<void> {
-    if (this.#stopping) return void (await this.#stopping);
-    this.#stopping = this.#stop();
-    throwIfAny(await this.#stopping);
+    const container = this.#container;
+    // Only the first call hears of failures.
+    const stop = (): Promise<StopFailure[]> => this.#stopping?.then(() => []) ?? (this.#stopping = this.#stop());
+    const waitsFor = (awaitedBy: object): boolean =>
+      awaitedBy === container || container.scopesRelyingOnThis().some((scopes) => scopes.has(awaitedBy));
+    throwIfAny(await awaitStop(stop, waitsFor));
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -134,13 +142,17 @@ export class App extends Slice {
 
   async #stop(): Promise<StopFailure[]> {
     const container = this.#container;
-    const failures = this.#beforeStop?.size ? await failuresOf([...this.#beforeStop]) : [];
+    const steps = [...(this.#beforeStop ?? [])];
+    const failures = steps.length > 0 ? await runHook({ awaitedBy: container }, () => failuresOf(steps)) : [];
     container.state = 'stopping';
+    for (const scopes of container.scopesRelyingOnThis()) failures.push(...(await scopes.closeAll()));
     failures.push(...(await container.lifetime.close()));
+    // A hook may have opened another.
+    for (const scopes of container.scopesRelyingOnThis()) failures.push(...(await scopes.closeAll()));
     container.state = 'stopped';
     forget(container, () => true);
     container.sharing.leave();
-    if (removeLiveApp(container)) container.family.release();
+    if (!container.parent && removeLiveApp(container.homes)) container.family.release();
     return failures;
   }
 }
@@ -159,7 +171,5 @@ async function failuresOf(steps: readonly (() => unknown)[]): Promise<StopFailur
  * const undo = preferDefaults(() => (currentFork ? [currentFork] : []));
  */
 export function preferDefaults(forks: () => readonly App[]): () => void {
-  const preference = (): Container[] => forks().map(containerOf);
-  preferences.add(preference);
-  return () => void preferences.delete(preference);
+  return addPreference(() => forks().map((fork) => containerOf(fork).homes));
 }

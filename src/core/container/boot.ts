@@ -2,6 +2,7 @@ import { WiringError } from '../errors/errors';
 import { reachable } from '../graph/reachable';
 import type { SliceNode } from '../graph/slice-node';
 import { buildLater } from './build-later';
+import { runHook } from './construction-site';
 import type { Container } from './container';
 import { findProblems } from './diagnosis';
 import { extensionsOf } from './extension';
@@ -9,6 +10,7 @@ import { startFailed, stopped } from './failures';
 import type { Held } from './held';
 import { warnOf } from './lifetime';
 import { retire, withDependants } from './retirement';
+import { runHooksOf } from './slice-site';
 import { inTime } from './start';
 
 /** Checks a slice and those below it, starts their providers, builds their singletons and runs the hooks. */
@@ -30,7 +32,8 @@ export async function bootSlice(container: Container, node: SliceNode): Promise<
   const needed = reachable(graph, roots, (binding) => overrides.has(binding));
   const earlier = new Set([...values.all(), ...lifetime.owned]);
   try {
-    for (const [hooks, slice] of extensionsOf(container, slices)) await hooks.beforeStart?.(slice);
+    for (const [hooks, slice] of extensionsOf(container, slices))
+      if (hooks.beforeStart) await runHook({ awaitedBy: container }, async () => hooks.beforeStart!(slice));
     for (const binding of needed) {
       if (binding.scope !== 'singleton') continue;
       const building = buildLater(container, binding, undefined);
@@ -57,7 +60,7 @@ function bootstrap(container: Container, held: Held): Promise<void> {
   const trail = { binding: held.binding, parent: undefined };
   const call = async (): Promise<void> => {
     try {
-      await held.hooks!.onApplicationBootstrap!();
+      await runHooksOf(container, held.binding, undefined, async () => held.hooks!.onApplicationBootstrap!());
     } catch (error) {
       throw startFailed(trail, error);
     }

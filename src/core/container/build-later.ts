@@ -15,7 +15,26 @@ export function buildLater(
 ): Held | Promise<Held> {
   const held = container.held(binding, scope);
   if (held) return held;
-  if (container.sharing.shares(binding)) return borrow(container, binding, above);
+  const { sharing, values } = container;
+  // A `new` in its code may show only now that it needs an override. What the original made will then not do.
+  const orOwn = (made: Held): Held | Promise<Held> =>
+    values.has(binding) || !sharing.keepsApart(binding) ? made : buildLater(container, binding, scope, above);
+  if (sharing.shares(binding)) {
+    return borrow(container, binding, above).then(orOwn, (error: unknown) => {
+      if (sharing.shares(binding)) throw error;
+      return buildLater(container, binding, scope, above);
+    });
+  }
+  const made = buildHere(container, binding, scope, above);
+  return made instanceof Promise && container.parent && binding.scope === 'singleton' ? made.then(orOwn) : made;
+}
+
+function buildHere(
+  container: Container,
+  binding: Binding,
+  scope: ScopeState | undefined,
+  above?: Trail,
+): Held | Promise<Held> {
   const frame = enter(binding, scope, above);
   if (binding.scope === 'transient') return assemble(container, frame);
   const { building } = container.lifetimeOf(frame.scope);
@@ -49,6 +68,7 @@ function takeReadyArguments(container: Container, { binding, args, scope }: Fram
 
 function finish(container: Container, frame: Frame): Held | Promise<Held> {
   container.assertLive(frame.scope);
+  frame.isAwaited = true;
   // Meanwhile another fork may have found out that this has to start.
   if (container.sharing.shares(frame.binding)) return borrow(container, frame.binding, frame.parent);
   // A synchronous `get` may have come first.
@@ -58,5 +78,6 @@ function finish(container: Container, frame: Frame): Held | Promise<Held> {
 async function borrow({ parent, sharing }: Container, binding: Binding, above?: Trail): Promise<Held> {
   parent!.assertLive();
   sharing.rely(binding);
-  return sharing.borrow(await parent!.lifetime.track(Promise.resolve(buildLater(parent!, binding, undefined, above))));
+  const held = await parent!.lifetime.track(Promise.resolve(buildLater(parent!, binding, undefined, above)));
+  return sharing.shares(binding) ? sharing.borrow(held) : held;
 }

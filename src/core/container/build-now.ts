@@ -40,7 +40,14 @@ function readyMade(
   if (held || !container.sharing.shares(binding)) return held;
   const original = container.parent!;
   original.assertLive();
-  return container.sharing.borrow(buildNow(original, binding, undefined, above));
+  // A `new` in its code may show only now that it needs an override. The fork then builds its own.
+  try {
+    const built = buildNow(original, binding, undefined, above);
+    return container.sharing.shares(binding) ? container.sharing.borrow(built) : undefined;
+  } catch (error) {
+    if (container.sharing.shares(binding)) throw error;
+    return undefined;
+  }
 }
 
 function enterNow(container: Container, binding: Binding, scope: ScopeState | undefined, above?: Trail): Frame {

@@ -1,4 +1,5 @@
-import { blueprintOf } from '../decorators/blueprint';
+import { blueprintOf, dependenciesIn } from '../decorators/blueprint';
+import { keyOf } from '../decorators/component-options';
 import { construct, type Supply } from '../decorators/construct';
 import type { Dependency } from '../decorators/dependency';
 import { overridePairs } from '../decorators/overrides';
@@ -7,7 +8,6 @@ import { isClass, type Class, type Token } from '../decorators/tokens';
 import { SlicewireError, WiringError } from '../errors/errors';
 import { didYouMean } from '../errors/suggestions';
 import { list, plain, quote } from '../errors/wording';
-import { keyOf } from '../graph/selection';
 
 /**
  * One thing that a class asks for. For `all`, the token is the prefix.
@@ -24,7 +24,7 @@ export interface DependencyDescription {
 }
 
 /**
- * What a class asks for: its constructor's dependencies, then its fields'.
+ * What a class asks for: its constructor's dependencies, those that `super()` leaves to a base, then its fields'.
  *
  * @example
  * dependenciesOf(RegisterUser); // [{ token: 'mailer', kind: 'direct', optional: false }]
@@ -70,10 +70,9 @@ export function buildWith<T>(Class: Class<T>, overrides: Overrides | undefined, 
   ) as T;
 }
 
-function slotsOf(Class: Class): (Dependency | undefined)[] {
+function slotsOf(Class: Class): readonly (Dependency | undefined)[] {
   if (!isClass(Class)) throw new SlicewireError('INVALID', `Expected a class, but found ${quote(Class)}.`);
-  const { parameters, fields } = blueprintOf(Class);
-  return [...parameters, ...fields];
+  return dependenciesIn(blueprintOf(Class));
 }
 
 /** A class with a key is overridden by either name. */

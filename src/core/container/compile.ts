@@ -1,12 +1,14 @@
 import { construct } from '../decorators/construct';
 import type { FactoryEntry } from '../decorators/entries';
 import { buildNow } from './build-now';
+import { current, runAt } from './construction-site';
 import type { Container } from './container';
 import { adopt, failureOf } from './create';
 import { notReady } from './failures';
 import { HOOKS } from './held';
 import type { Step, Work } from './plan';
 import { UNDEFINED, type ScopeState } from './scope-state';
+import { siteOf } from './slice-site';
 
 export type Maker = (scope: ScopeState | undefined) => unknown;
 
@@ -31,6 +33,7 @@ function generate(container: Container, plan: Work): Maker {
     if (Object.is(value, -0)) return '-0';
     return constants.get(value) ?? constants.set(value, `c${constants.size}`).get(value)!;
   };
+  const ambient = constant(current);
   const trails: Work['trail'][] = [];
   const lines: string[] = [];
 
@@ -45,6 +48,7 @@ function generate(container: Container, plan: Work): Maker {
     const below = slot === undefined ? filled : new Map(filled);
     const args = step.args.map((arg) => write(arg, below)).join();
     const { blueprint, recipe } = trail.binding;
+    if (kind !== 'interpret') lines.push(`${ambient}.site = ${constant(siteOf(container, trail.binding))};`);
     if (kind === 'interpret') {
       lines.push(`at = -1; ${name} = ${constant(interpreter(container, step))}(scope);`);
     } else if (kind === 'factory') {
@@ -74,7 +78,9 @@ function generate(container: Container, plan: Work): Maker {
   const source = `'use strict'; const [${[...constants.values()]}] = constants;
     return function make${generated++}(scope) {
       ${guard} let at = -1;
+      const { site: outerSite, scope: outerScope } = ${ambient}; ${ambient}.scope = scope;
       try { ${lines.join('\n')} return ${result}; } catch (error) { throw ${fail}(at, error); }
+      finally { ${ambient}.site = outerSite; ${ambient}.scope = outerScope; }
     };`;
   return new Function('constants', source)([...constants.keys()]);
 }
@@ -84,15 +90,17 @@ function close(container: Container, step: Step): Maker {
   const { kind, slot, trail } = step;
   const { binding } = trail;
   const makers = step.args.map((arg) => close(container, arg));
+  const site = siteOf(container, binding);
   const adoptResult = adopter(container, step);
   const build: Maker = (scope) => {
     const args = makers.map((make) => make(scope));
     let made: unknown;
     try {
-      made =
+      made = runAt(site, scope, () =>
         binding.recipe.kind === 'factory'
           ? binding.recipe.entry.useFactory(...args)
-          : construct(binding.blueprint!, args);
+          : construct(binding.blueprint!, args),
+      );
     } catch (error) {
       throw failureOf(trail, error);
     }

@@ -6,15 +6,19 @@ import { reachable } from '../graph/reachable';
 import type { SliceNode } from '../graph/slice-node';
 import { buildLater } from './build-later';
 import { buildNow } from './build-now';
+import { ContainerHomes } from './container-homes';
 import { scopeDisposed, stopped } from './failures';
 import type { Family } from './family';
 import type { Frame } from './frame';
 import { needsOwner, type Held } from './held';
+import type { AppHomes } from './homes';
 import { Lifetime } from './lifetime';
 import { Lookup } from './lookup';
+import { OpenScopes } from './open-scopes';
 import type { ScopeState } from './scope-state';
 import { Sharing } from './sharing';
 import type { Slice } from './slice';
+import { runHooksOf } from './slice-site';
 import { Values } from './values';
 
 /** The values of one app or fork. The graph says how to make them. */
@@ -34,6 +38,8 @@ export class Container {
   /** Bindings that have had a value here which `values` does not show: transient, request-scoped or stopped. */
   #used: Set<Binding> | undefined;
   #lifetime: Lifetime | undefined;
+  #openScopes: OpenScopes | undefined;
+  #homes: AppHomes | undefined;
   #verified: Set<Binding> | undefined;
   readonly #lookups = new Map<SliceNode, Lookup>();
 
@@ -47,7 +53,15 @@ export class Container {
 
   /** Made on demand: most forks start nothing. */
   get lifetime(): Lifetime {
-    return (this.#lifetime ??= new Lifetime('app', this.family.claimed));
+    return (this.#lifetime ??= this.#createLifetime(undefined));
+  }
+
+  get openScopes(): OpenScopes {
+    return (this.#openScopes ??= new OpenScopes());
+  }
+
+  get homes(): AppHomes {
+    return (this.#homes ??= new ContainerHomes(this));
   }
 
   get(binding: Binding, scope?: ScopeState): Held {
@@ -85,7 +99,9 @@ export class Container {
     if (binding.scope === 'singleton') this.values.put(held);
     else this.markUsed(binding);
     if (binding.scope === 'request') scope!.write(binding, held.value);
-    if (needsOwner(held)) this.lifetimeOf(scope).owned.push(held);
+    if (!needsOwner(held)) return;
+    this.lifetimeOf(scope).owned.push(held);
+    if (scope) this.openScopes.update(scope);
   }
 
   markUsed(binding: Binding): void {
@@ -103,7 +119,7 @@ export class Container {
   }
 
   lifetimeOf(scope: ScopeState | undefined): Lifetime {
-    return scope ? (scope.lifetime ??= new Lifetime('scope', this.family.claimed)) : this.lifetime;
+    return scope ? (scope.lifetime ??= this.#createLifetime(scope)) : this.lifetime;
   }
 
   lookupOf(node: SliceNode): Lookup {
@@ -127,6 +143,18 @@ export class Container {
 
   assertCanStart(scope: ScopeState | undefined): void {
     if (this.lifetimeOf(scope).closed) throw scope ? scopeDisposed() : stopped();
+  }
+
+  /** The open scopes of this container, and of the forks that have borrowed from it, the furthest first. */
+  scopesRelyingOnThis(): OpenScopes[] {
+    const inForks = this.sharing.borrowers().flatMap((fork) => fork.scopesRelyingOnThis());
+    return this.#openScopes ? [...inForks, this.#openScopes] : inForks;
+  }
+
+  #createLifetime(scope: ScopeState | undefined): Lifetime {
+    return new Lifetime(scope ? 'scope' : 'app', this.family.claimed, (binding, work) =>
+      runHooksOf(this, binding, scope, work),
+    );
   }
 
   async #resolve(binding: Binding, scope: ScopeState | undefined): Promise<Held> {

@@ -1,12 +1,16 @@
 import { construct, readField } from '../decorators/construct';
+import type { FactoryEntry } from '../decorators/entries';
 import { SlicewireError } from '../errors/errors';
 import type { Binding } from '../graph/binding';
 import type { Trail } from '../graph/fault';
+import { runAt, runHook } from './construction-site';
 import type { Container } from './container';
 import { constructionFailed, neededTooSoon, notSupplied } from './failures';
 import type { Frame } from './frame';
 import type { Held } from './held';
+import { siteOf } from './slice-site';
 import { hold, isPromised, start } from './start';
+import { assertNothingLost } from './wrapped-class';
 
 /** A transient may build more of itself from its constructor, as a tree does, but not without end. */
 const DEEPEST_NESTING = 100;
@@ -27,7 +31,7 @@ export function createLeaf(container: Container, binding: Binding, parent: Trail
   let value: unknown;
   container.constructing.push(binding);
   try {
-    value = new binding.blueprint!.Target();
+    value = runAt(siteOf(container, binding), undefined, () => new binding.blueprint!.Target());
   } catch (error) {
     throw failureOf({ binding, parent }, error);
   } finally {
@@ -85,15 +89,29 @@ function runUsersCode(container: Container, frame: Frame): unknown {
   if (isRunaway && constructing.includes(binding)) throw neededTooSoon(frame, constructing);
   constructing.push(binding);
   try {
-    if (recipe.kind === 'factory') return recipe.entry.useFactory(...args);
-    return construct(
-      blueprint!,
-      args,
-      blueprint!.meetsStandIn ? container.lookupOf(binding.slice).supplier(scope) : undefined,
-    );
+    if (recipe.kind === 'factory') return runFactory(container, frame, recipe.entry);
+    const site = siteOf(container, binding);
+    const supply = blueprint!.meetsStandIn ? site.defaultsFor(blueprint!.Class, scope) : undefined;
+    const instance = runAt(site, scope, () => construct(blueprint!, args, supply));
+    if (!binding.hookless) assertNothingLost(binding, instance);
+    return instance;
   } catch (error) {
     throw failureOf(frame, error);
   } finally {
     constructing.pop();
   }
+}
+
+/**
+ * Following a factory across its awaits is slow. That is left out once it has shown that it has none, and in a
+ * synchronous `get`, which refuses a promise, unless a fork's override could be taken meanwhile.
+ */
+function runFactory(container: Container, frame: Frame, entry: FactoryEntry): unknown {
+  const { binding, args, scope } = frame;
+  const site = (frame.site = siteOf(container, binding));
+  const call = (): unknown => entry.useFactory(...args);
+  const isFollowed = !binding.isSynchronous && (frame.isAwaited || container.family.isForked);
+  const made = isFollowed ? runHook({ site, scope, awaitedBy: scope ?? container }, call) : runAt(site, scope, call);
+  binding.isSynchronous = !isPromised(frame, made);
+  return made;
 }

@@ -1,8 +1,10 @@
 import type { Problem } from '../errors/errors';
 import { checkSlices } from '../graph/check';
 import type { SliceNode } from '../graph/slice-node';
+import { findWarnings } from '../graph/warnings';
 import type { Container } from './container';
-import { extensionsOf } from './extension';
+import { extensionsOf, type Finding } from './extension';
+import { findUnreadMarkers } from './unread-markers';
 
 /**
  * All that a wiring check found. A problem stops `boot`, and a warning does not.
@@ -20,14 +22,16 @@ export async function diagnose(container: Container, slices: readonly SliceNode[
   const { graph, overrides } = container;
   await graph.scanner.loadAll(slices);
   const problems = await graph.scanner.whenLoaded(() => checkSlices(graph, slices, overrides));
-  const warnings: Problem[] = [];
+  const warnings = findWarnings(graph, slices, overrides);
+  const add = (slice: { name: string }, findings: readonly Finding[]): void => {
+    for (const { severity, ...finding } of findings) {
+      (severity === 'warning' ? warnings : problems).push({ slice: slice.name, ...finding });
+    }
+  };
   container.checks++;
   try {
-    for (const [hooks, slice] of extensionsOf(container, slices)) {
-      for (const { severity, ...finding } of (await hooks.check?.(slice)) ?? []) {
-        (severity === 'warning' ? warnings : problems).push({ slice: slice.name, ...finding });
-      }
-    }
+    for (const [hooks, slice] of extensionsOf(container, slices)) add(slice, (await hooks.check?.(slice)) ?? []);
+    for (const slice of slices) add(slice, findUnreadMarkers(graph, slice, container.frontOf(slice)));
   } finally {
     container.checks--;
   }

@@ -1,5 +1,6 @@
 import type { Entry } from '../decorators/entries';
 import type { Problem } from '../errors/errors';
+import { checkOptions } from '../errors/options';
 import type { SliceNode } from '../graph/slice-node';
 import type { Container } from './container';
 import type { Slice } from './slice';
@@ -30,6 +31,8 @@ export interface Extension {
   beforeStart?(slice: Slice): unknown;
 }
 
+const HOOKS = ['entries', 'attach', 'check', 'beforeStart'];
+
 /**
  * An entry for `providers` that takes part in checking and booting.
  *
@@ -39,6 +42,8 @@ export interface Extension {
  * });
  */
 export function extension(hooks: Extension): Entry {
+  // An instance of a class may well have members of its own.
+  if (hooks?.constructor?.name === 'Object') checkOptions('extension()', hooks, HOOKS, { unrelated: 'warn' });
   return { extension: hooks };
 }
 

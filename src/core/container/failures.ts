@@ -1,3 +1,4 @@
+import { parametersOf, type Blueprint } from '../decorators/blueprint';
 import { placeOf } from '../decorators/dependency';
 import { NotReadyError, SlicewireError } from '../errors/errors';
 import { lines, list, plain, quote, reasonOf } from '../errors/wording';
@@ -37,11 +38,21 @@ export function notSupplied(trail: Trail): SlicewireError {
 
 export function constructionFailed(trail: Trail, cause: unknown): SlicewireError {
   const { blueprint } = trail.binding;
-  const unmarked = (blueprint?.emittedTypes ?? []).flatMap((_, at) => (blueprint!.parameters[at] ? [] : placeOf(at)));
+  const unmarked = (blueprint?.owner?.parameterTypes ?? []).flatMap((_, at) =>
+    parametersOf(blueprint!.owner!)[at] ? [] : placeOf(at),
+  );
   const isNotInjected = (cause as SlicewireError | undefined)?.code === 'NOT_INJECTED' && unmarked.length > 0;
   const suspects = isNotInjected ? `\nIn ${plain(blueprint!.Class)}, no token is known for ${list(unmarked)}.` : '';
   const summary = `Building ${placed(trail.binding)} failed: ${reasonOf(cause)}${suspects}`;
-  return new SlicewireError('CONSTRUCTION_FAILED', lines(summary, pathOf(trail)), { cause });
+  const hint = blueprint && (cause as Error | undefined)?.name === 'TypeError' && undecoratedBaseHint(blueprint);
+  return new SlicewireError('CONSTRUCTION_FAILED', lines(summary, pathOf(trail), hint), { cause });
+}
+
+function undecoratedBaseHint({ Class, owner }: Blueprint): string | undefined {
+  const Base = owner?.original;
+  if (!Base?.length || Base.prototype === Class.prototype || owner!.parameterTypes || owner!.parameters)
+    return undefined;
+  return `It inherits its constructor from ${plain(Base)}, which has no decorator, and so was passed nothing. Add @Injectable() to ${plain(Base)}.`;
 }
 
 export function startFailed(trail: Trail, cause: unknown): SlicewireError {

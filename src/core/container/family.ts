@@ -16,6 +16,8 @@ export class Family {
   isForked = false;
   /** The overrides of the app itself, which every fork inherits. */
   readonly overrides: Map<Binding, unknown> = new Map();
+  /** How many dependencies `addDiscovered` has added. What was worked out from fewer is out of date. */
+  discoveries = 0;
   readonly #belowAStart = new Set<Binding>();
   readonly #warned = new Set<string>();
   #examined = 0;
@@ -41,6 +43,14 @@ export class Family {
   addStart(binding: Binding): void {
     const isSettled = (below: Binding): boolean => this.#belowAStart.has(below) || this.overrides.has(below);
     for (const below of reachable(this.graph, [binding], isSettled)) this.#belowAStart.add(below);
+  }
+
+  /** Records that a binding's own code has taken a default, so that forks treat it like any other dependency. */
+  addDiscovered(consumer: Binding, dependency: Binding): void {
+    if (consumer.discovered?.includes(dependency)) return;
+    (consumer.discovered ??= []).push(dependency);
+    this.discoveries++;
+    if (this.#belowAStart.has(consumer)) this.addStart(dependency);
   }
 
   /** The scope whose `run` the caller is inside. */

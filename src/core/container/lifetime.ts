@@ -26,6 +26,7 @@ export class Lifetime {
     readonly kind: 'app' | 'scope',
     /** Objects whose hooks some binding answers for, across the app and its forks. */
     private readonly claimed: WeakSet<object>,
+    private readonly runHooks: (binding: Binding, work: () => Promise<void>) => Promise<void>,
   ) {}
 
   /** Closing waits for this work. */
@@ -82,13 +83,15 @@ export class Lifetime {
         );
     }
     const failures: StopFailure[] = [];
-    for (const step of steps) {
-      try {
-        await step();
-      } catch (error) {
-        failures.push({ binding, error });
+    await this.runHooks(binding, async () => {
+      for (const step of steps) {
+        try {
+          await step();
+        } catch (error) {
+          failures.push({ binding, error });
+        }
       }
-    }
+    });
     return failures;
   }
 }

@@ -61,13 +61,18 @@ export class Lookup {
     return (await container.resolve(binding, scope)).value;
   }
 
-  /** Gives the defaults of a class that is constructed outside the graph, as if this slice owned it. */
-  supplier(scope?: ScopeState): Supply {
-    return (dependency, blueprint) => {
-      const answer = this.#answers.get(dependency);
-      if (answer === undefined) return this.#learn(dependency, this.#defaultOf(dependency, blueprint), scope);
-      return answer.make === undefined ? answer.value : answer.make(scope);
-    };
+  /** Gives a default of a class that is constructed outside the graph, as if this slice owned it. */
+  supply(dependency: Dependency, blueprint: Blueprint, scope?: ScopeState): unknown {
+    const answer = this.#answers.get(dependency);
+    if (answer === undefined) return this.#learn(dependency, this.defaultOf(dependency, blueprint), scope);
+    return answer.make === undefined ? answer.value : answer.make(scope);
+  }
+
+  /** Whether this slice has anything to give for a dependency. */
+  sees({ token, kind }: Dependency): boolean {
+    const { graph } = this.container;
+    if (kind !== 'all') return token !== undefined && findDependency(graph, this.node, token) !== undefined;
+    return typeof token === 'string' && graph.keys(this.node, token.replace(/\.?$/, '.')).length > 0;
   }
 
   /** For when a value goes or is overridden. */
@@ -112,7 +117,8 @@ export class Lookup {
     throw new WiringError([...declarationProblems([fault]), toProblem(fault)]);
   }
 
-  #defaultOf(dependency: Dependency, { Class }: Blueprint): Binding {
+  /** The binding through which `supply` gives a default. */
+  defaultOf(dependency: Dependency, { Class }: Blueprint): Binding {
     const { container, node } = this;
     let binding = (node.defaults ??= new WeakMap()).get(dependency);
     if (binding) return binding;

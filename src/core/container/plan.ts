@@ -37,11 +37,11 @@ export function planFor(container: Container, root: Binding): Step {
   return plan(root, undefined);
 }
 
-function kindOf({ recipe, scope, starts, hookless, blueprint, links }: Binding): Work['kind'] | 'alias' {
+function kindOf({ recipe, scope, starts, hookless, blueprint, links, discovered }: Binding): Work['kind'] | 'alias' {
   if (recipe.kind === 'alias' || recipe.kind === 'default') return 'alias';
   // What can call back into the container while it is made needs the watch for cycles.
   const callsBack = links!.some((link) => link?.recipe.kind === 'lazy' || link?.recipe.kind === 'slice');
-  if (scope === 'singleton' || starts || callsBack) return 'interpret';
+  if (scope === 'singleton' || starts || callsBack || discovered) return 'interpret';
   if (recipe.kind === 'factory') return recipe.entry.dispose ? 'interpret' : 'factory';
   return recipe.kind === 'class' && hookless && !blueprint!.meetsStandIn ? 'class' : 'interpret';
 }

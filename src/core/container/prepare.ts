@@ -7,10 +7,10 @@ import { quote } from '../errors/wording';
 import { Graph } from '../graph/graph';
 import { App } from './app';
 import { Container } from './container';
-import { addLiveApp } from './defaults';
 import { findProblems } from './diagnosis';
 import { extensionsOf } from './extension';
 import { Family } from './family';
+import { addLiveApp } from './homes';
 import type { Lookup } from './lookup';
 import { applyOverrides } from './overriding';
 import { Slice } from './slice';
@@ -95,6 +95,6 @@ function createFront(lookup: Lookup): Slice {
 
 function goLive(container: Container, problems: readonly Problem[]): App {
   if (problems.length > 0) throw new WiringError(problems);
-  addLiveApp(container);
+  addLiveApp(container.homes);
   return container.frontOf(container.graph.root) as App;
 }

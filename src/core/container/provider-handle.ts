@@ -1,7 +1,8 @@
 import type { Binding, ProviderRecipe } from '../graph/binding';
 import type { Container } from './container';
-import { throwIfAny } from './lifetime';
+import { throwIfAny, type StopFailure } from './lifetime';
 import { retire, withDependants } from './retirement';
+import { awaitStop } from './self-wait';
 
 /**
  * Runs one provider's steps by hand.
@@ -23,6 +24,13 @@ export function createProviderHandle(asker: Container, provider: Binding): Provi
   const run = async (binding: Binding): Promise<void> => {
     if (!asker.overrides.has(provider)) await asker.resolve(binding);
   };
+  const stop = async (): Promise<StopFailure[]> => {
+    await asker.lifetime.settle();
+    const isOwn = asker.lifetime.owned.some(({ binding }) => binding === provider);
+    if (!isOwn || asker.state !== 'live') return [];
+    const affected = withDependants(asker, [provider, instance]);
+    return retire(asker, ({ binding }) => affected.has(binding));
+  };
   return {
     get state() {
       let container = asker;
@@ -34,12 +42,6 @@ export function createProviderHandle(asker: Container, provider: Binding): Provi
     },
     prepare: () => run(instance),
     start: () => run(provider),
-    async stop() {
-      await asker.lifetime.settle();
-      const isOwn = asker.lifetime.owned.some(({ binding }) => binding === provider);
-      if (!isOwn || asker.state !== 'live') return;
-      const affected = withDependants(asker, [provider, instance]);
-      throwIfAny(await retire(asker, ({ binding }) => affected.has(binding)));
-    },
+    stop: async () => throwIfAny(await awaitStop(stop, (awaitedBy) => awaitedBy === asker)),
   };
 }

@@ -4,9 +4,10 @@ import type { Class, Token } from '../decorators/tokens';
 import { WiringError } from '../errors/errors';
 import { lines, quote } from '../errors/wording';
 import { scopeDisposed } from './failures';
-import { throwIfAny } from './lifetime';
+import { throwIfAny, type StopFailure } from './lifetime';
 import type { Lookup } from './lookup';
 import { ScopeState } from './scope-state';
+import { awaitStop } from './self-wait';
 
 /**
  * The request-scoped values of one request or job. Made by `slice.createScope`.
@@ -50,10 +51,9 @@ export class RequestScope {
   /** Releases what the scope built, last first. Safe to repeat. */
   async dispose(): Promise<void> {
     const state = this.#state;
-    const failures = state.lifetime ? await state.lifetime.close() : [];
-    state.disposed = true;
-    state.slots.length = 0;
-    throwIfAny(failures);
+    if (!state.lifetime) return state.end();
+    const close = (): Promise<StopFailure[]> => state.container.openScopes.close(state);
+    throwIfAny(await awaitStop(close, (awaitedBy) => awaitedBy === state));
   }
 
   [Symbol.asyncDispose](): Promise<void> {

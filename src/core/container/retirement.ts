@@ -39,7 +39,9 @@ export function withDependants(container: Container, bindings: readonly Binding[
   // A loop through `lazy` can put a dependant before its dependency, and then it takes another round.
   for (let known = 0; known < affected.size;) {
     known = affected.size;
-    for (const binding of below) if (binding.links?.some((link) => affected.has(link))) affected.add(binding);
+    for (const binding of below)
+      if ([...(binding.links ?? []), ...(binding.discovered ?? [])].some((link) => affected.has(link)))
+        affected.add(binding);
   }
   return affected;
 }

@@ -16,6 +16,11 @@ export class ScopeState {
 
   constructor(readonly container: Container) {}
 
+  end(): void {
+    this.disposed = true;
+    this.slots.length = 0;
+  }
+
   read(binding: Binding): Held | undefined {
     const value = binding.slot < 0 ? undefined : this.slots[binding.slot];
     return value === undefined ? undefined : { binding, value: value === UNDEFINED ? undefined : value };

@@ -1,5 +1,5 @@
 import type { Binding } from '../graph/binding';
-import { reachable } from '../graph/reachable';
+import { needsOf, reachable } from '../graph/reachable';
 import type { Container } from './container';
 import type { Held } from './held';
 
@@ -14,6 +14,7 @@ export class Sharing {
   #borrowers: Set<WeakRef<Container>> | undefined;
   #self: WeakRef<Container> | undefined;
   #apart: Map<Binding, boolean> | undefined;
+  #discoveriesSeen = 0;
 
   constructor(private readonly container: Container) {}
 
@@ -25,7 +26,9 @@ export class Sharing {
 
   /** Whether the binding reaches one of this fork's overrides, or injects its `Slice`. */
   keepsApart(binding: Binding): boolean {
-    const { graph, overrides } = this.container;
+    const { graph, overrides, family } = this.container;
+    if (this.#discoveriesSeen !== family.discoveries) this.#apart = undefined;
+    this.#discoveriesSeen = family.discoveries;
     const apart = (this.#apart ??= new Map<Binding, boolean>(this.overridden.map((overridden) => [overridden, true])));
     const below = reachable(graph, [binding], (known) => apart.has(known) || overrides.has(known));
     for (const each of below) apart.set(each, each.recipe.kind === 'slice');
@@ -33,7 +36,7 @@ export class Sharing {
     for (let changed = true; changed;) {
       changed = false;
       for (const each of below) {
-        const needs = each.recipe.kind === 'lazy' ? [each.recipe.target] : each.links!;
+        const needs = needsOf(graph, each);
         if (apart.get(each) || !needs.some((need) => need && apart.get(need))) continue;
         apart.set(each, true);
         changed = true;

@@ -1,3 +1,4 @@
+import type { Supply } from '../decorators/construct';
 import { define } from '../decorators/definitions';
 import type { AnyToken, Key, Known, Overrides, SliceKeys, ValueIn, ValueOf } from '../decorators/keys';
 import { isToken, type Class, type Constructor, type Token } from '../decorators/tokens';
@@ -11,12 +12,14 @@ import type { SliceNode } from '../graph/slice-node';
 import type { App } from './app';
 import { bootSlice } from './boot';
 import { buildWith } from './build';
+import { runAt } from './construction-site';
 import type { Container } from './container';
 import type { Lookup } from './lookup';
 import { createProviderHandle, type ProviderHandle } from './provider-handle';
 import { RequestScope } from './request-scope';
-import type { Scope } from '../decorators/injectable';
+import type { Scope } from '../decorators/scope';
 import { candidateTokens } from '../graph/candidates';
+import { SliceSite } from './slice-site';
 
 /**
  * A slice, with the types that `SliceKeys` declares for it.
@@ -153,7 +156,8 @@ export class Slice {
   build<T>(Class: Constructor<T>, overrides?: Overrides): T {
     const { container, node } = this.#lookup;
     container.assertLive();
-    return buildWith(Class, overrides, this.#lookup.supplier(), node.name);
+    const supply: Supply = (dependency, blueprint) => this.#lookup.supply(dependency, blueprint);
+    return runAt(new SliceSite(container, node), undefined, () => buildWith(Class, overrides, supply, node.name));
   }
 
   /** Whether the token's value, or a `lazy` function in it, needs a request scope. Builds nothing. */

@@ -6,6 +6,7 @@ import { leftUnset, startFailed, startTimedOut, stopped } from './failures';
 import type { Frame } from './frame';
 import { hasHooks, type Held, type Steps } from './held';
 import { warnOf } from './lifetime';
+import { runHooksOf } from './slice-site';
 
 /** The longest delay that `setTimeout` takes. */
 const NO_TIMEOUT = 2 ** 31 - 1;
@@ -37,8 +38,10 @@ export function isPromised({ binding, args }: Frame, made: unknown): boolean {
 export function start(asker: Container, frame: Frame, made: unknown, claimed?: Held): Promise<Held> {
   const { binding, scope } = frame;
   const container = binding.starts ? asker : asker.sharing.hostOfDiscovered(binding);
+  frame.site?.moveTo(container);
   const lifetime = container.lifetimeOf(scope);
-  const steps = runSteps(container, frame, made, claimed);
+  if (scope) container.openScopes.update(scope, true);
+  const steps = runHooksOf(container, binding, scope, () => runSteps(container, frame, made, claimed));
   const outcome = async (): Promise<Held> => {
     try {
       if (lifetime.closed) throw stopped();
@@ -51,7 +54,11 @@ export function start(asker: Container, frame: Frame, made: unknown, claimed?: H
       throw error;
     }
   };
-  const starting = lifetime.track(outcome().finally(() => lifetime.starting.delete(binding)));
+  const end = (): void => {
+    lifetime.starting.delete(binding);
+    if (scope) container.openScopes.update(scope);
+  };
+  const starting = lifetime.track(outcome().finally(end));
   if (binding.scope !== 'transient') lifetime.starting.set(binding, starting);
   return starting;
 }

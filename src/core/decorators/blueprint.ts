@@ -1,37 +1,50 @@
+import { sharedByCopies } from '../errors/copies';
+import { syntaxOf } from './class-syntax';
 import { lineageOf, type Definition, type Field, type Mark } from './definitions';
 import { isInjectableType, toDependency, type Dependency } from './dependency';
 import type { Class, Constructor } from './tokens';
+
+/** By position; a plain argument is undefined. */
+type Parameters = readonly (Dependency | undefined)[];
 
 /** All that is needed to construct a class, inheritance included. */
 export interface Blueprint {
   readonly Class: Class;
   /** What to call `new` on: the class behind the stand-in. */
   readonly Target: Constructor;
-  /** By position; a plain argument is undefined. */
-  readonly parameters: readonly (Dependency | undefined)[];
+  /** What `Target` is passed. */
+  readonly parameters: Parameters;
+  /** The parameters of injectable bases that `super()` leaves to their defaults. */
+  readonly inherited: readonly Dependency[];
   readonly fields: readonly Dependency[];
-  /** Positions of plain arguments that have no default. */
+  /** The nearest class, this one or a base, whose constructor has parameters of its own. */
+  readonly owner: Definition | undefined;
+  /** Positions of the owner's plain arguments that have no default. */
   readonly unknownArguments: readonly number[];
-  readonly emittedTypes: readonly unknown[] | undefined;
+  /** Parameters with `@Inject` that `super()` leaves out, in bases that are not injectable and so fill no defaults. */
+  readonly unreached: readonly { readonly Base: Class; readonly index: number }[];
   /** Whether constructing it passes through a stand-in, as `super()` into an injectable base does. */
   readonly meetsStandIn: boolean;
-  /** Whether its parameters are those of a base's stand-in, which must then be handed the arguments. */
-  readonly handsOver: boolean;
 }
 
 const NONE: readonly never[] = [];
 const blueprints = new WeakMap<Class, Blueprint>();
+// A subclass and its base know a parameter by the same object, also when each comes from its own copy of the library.
+const baseParameters = sharedByCopies('parameters', () => new WeakMap<Definition, Parameters>());
 
 export function blueprintOf(Class: Class): Blueprint {
   return blueprints.get(Class) ?? draw(Class);
 }
 
+/** Every dependency of a class, in the order in which `construct` takes their values. */
+export function dependenciesIn({ parameters, inherited, fields }: Blueprint): Parameters {
+  return inherited.length === 0 && fields.length === 0 ? parameters : [...parameters, ...inherited, ...fields];
+}
+
 /** Decided while the class is being defined, so no `forwardRef` may be called. */
 export function hasDependencies(Class: Class, own: Definition): boolean {
-  return (
-    asksForSomething(own) ||
-    (Object.getPrototypeOf(Class) !== Function.prototype && lineageOf(Class).some(asksForSomething))
-  );
+  const isBaseClass = Object.getPrototypeOf(Class.prototype) === Object.prototype;
+  return asksForSomething(own) || (!isBaseClass && lineageOf(Class).some(asksForSomething));
 }
 
 function asksForSomething({ parameters, fields, parameterTypes }: Definition): boolean {
@@ -41,58 +54,103 @@ function asksForSomething({ parameters, fields, parameterTypes }: Definition): b
 function draw(Class: Class): Blueprint {
   const lineage = lineageOf(Class);
   const own = lineage[0];
-  const Target = (Class === own?.standIn ? own.original : Class) as Constructor;
-  const owner = lineage.find(declaresConstructor);
-  const standIns =
-    lineage.length === 1 && own!.original === Target
-      ? NONE
-      : lineage.filter((level) => level.standIn && level.original !== Target);
-  const parameters = owner ? parametersOf(owner) : [];
-  const fields = fieldsOf(lineage);
-  // What an undecorated base asks for is its own affair: EventEmitter, for one, declares an argument it does not need.
-  const required = owner && (owner === own || owner.options || owner.parameters) ? owner.original!.length : 0;
-  let unknownArguments: readonly number[] = NONE;
-  for (let index = 0; index < required; index++) {
-    if (!parameters[index] && !owner!.parameters?.[index]?.optional) unknownArguments = [...unknownArguments, index];
-  }
+  const isOwnName = Class === own?.standIn || Class === own?.original;
+  const Target = ((isOwnName && own.decorated) || Class) as Constructor;
+  const passesStandIn = (level: Definition): boolean => level.standIn !== undefined && level.decorated !== Target;
+  const { parameters, inherited, unreached, owner } = followConstructors(lineage, passesStandIn);
   const blueprint: Blueprint = {
     Class,
     Target,
     parameters,
-    fields,
-    unknownArguments,
-    emittedTypes: owner?.parameterTypes,
-    meetsStandIn: standIns.length > 0,
-    handsOver: owner !== undefined && standIns.some((level) => level === owner),
+    inherited,
+    fields: fieldsOf(lineage),
+    owner,
+    // An undecorated base may not need what it declares: EventEmitter, for one, does not.
+    unknownArguments: owner && (owner === own || owner.options || owner.parameters) ? unknownArgumentsOf(owner) : NONE,
+    unreached,
+    meetsStandIn: lineage.some(passesStandIn),
   };
   // A forwardRef that was followed too early may yet come good.
-  if (!parameters.some(lacksToken) && !fields.some(lacksToken)) blueprints.set(Class, blueprint);
+  if (!dependenciesIn(blueprint).some(lacksToken)) blueprints.set(Class, blueprint);
   return blueprint;
+}
+
+/** Walks up the chain of constructors, and notes who can fill the dependencies that each is not passed. */
+function followConstructors(
+  lineage: readonly Definition[],
+  passesStandIn: (level: Definition) => boolean,
+): Pick<Blueprint, 'parameters' | 'inherited' | 'unreached' | 'owner'> {
+  let parameters: Parameters = NONE;
+  let inherited: Blueprint['inherited'] = NONE;
+  let unreached: Blueprint['unreached'] = NONE;
+  let owner: Definition | undefined;
+  /** The last constructor on the way, which decides what the next is passed. */
+  let caller: Definition | undefined;
+  let isBehindStandIn = false;
+  for (const level of lineage) {
+    isBehindStandIn ||= passesStandIn(level);
+    if (level !== lineage.at(-1) && forwardsArguments(level)) continue;
+    const isLeftOut = (dependency: Dependency | undefined): dependency is Dependency =>
+      dependency !== undefined && !(caller && passesToSuper(caller, dependency.at as number));
+    if (isBehindStandIn) inherited = [...inherited, ...parametersOf(level).filter(isLeftOut)];
+    else if (!caller) parameters = parametersOf(level);
+    else if (level.parameters)
+      unreached = [...unreached, ...requiredMarks(level, parametersOf(level).filter(isLeftOut))];
+    owner ??= level;
+    caller = level;
+    isBehindStandIn = false;
+  }
+  return { parameters, inherited, unreached, owner };
+}
+
+/** Whether a class has no constructor, or one that only hands its arguments to `super()`. */
+function forwardsArguments({ original, parameters, parameterTypes }: Definition): boolean {
+  if (original!.length > 0 || parameters || parameterTypes?.some(isInjectableType)) return false;
+  const syntax = syntaxOf(original!);
+  return syntax ? (syntax.constructorSyntax?.forwardsArguments ?? true) : parameterTypes === undefined;
+}
+
+/** Where the source does not tell, the answer is yes. What is left out after all is then found as the class is built. */
+function passesToSuper({ original }: Definition, index: number): boolean {
+  return syntaxOf(original!)?.constructorSyntax?.passesToSuper(index) ?? true;
+}
+
+function requiredMarks(base: Definition, dependencies: readonly Dependency[]): Blueprint['unreached'] {
+  return dependencies.flatMap(({ at }) => {
+    const mark = base.parameters![at as number];
+    return mark?.injected && !mark.optional && !mark.fromNest ? { Base: base.original!, index: at as number } : [];
+  });
+}
+
+function unknownArgumentsOf(owner: Definition): readonly number[] {
+  const parameters = parametersOf(owner);
+  let unknown: readonly number[] = NONE;
+  for (let index = 0; index < owner.original!.length; index++) {
+    if (!parameters[index] && !owner.parameters?.[index]?.optional) unknown = [...unknown, index];
+  }
+  return unknown;
 }
 
 function lacksToken(dependency: Dependency | undefined): boolean {
   return dependency !== undefined && dependency.token === undefined;
 }
 
-function declaresConstructor({ parameterTypes, parameters, original }: Definition): boolean {
-  return parameterTypes !== undefined || parameters !== undefined || original!.length > 0;
-}
-
-function parametersOf(owner: Definition): (Dependency | undefined)[] {
+/** The dependencies of one class's own constructor. */
+export function parametersOf(owner: Definition): Parameters {
+  const known = baseParameters.get(owner);
+  if (known) return known;
   const marks = owner.parameters ?? NONE;
   const types = owner.parameterTypes ?? NONE;
-  const parameters = new Array<Dependency | undefined>(Math.max(marks.length, types.length));
-  let length = 0;
-  for (let index = 0; index < parameters.length; index++) {
+  const parameters: (Dependency | undefined)[] = [];
+  for (let index = 0; index < Math.max(marks.length, types.length); index++) {
     const mark = marks[index];
-    const isWanted = mark?.injected || isInjectableType(types[index]);
-    parameters[index] = isWanted
-      ? toDependency(mark?.injected ? mark.injection : types[index], index, mark?.optional)
-      : undefined;
-    if (isWanted) length = index + 1;
+    const type = isInjectableType(types[index]) ? types[index] : undefined;
+    const injection = mark?.injected && !mark.byType ? mark.injection : type;
+    parameters.push(mark?.injected || type ? toDependency(injection, index, mark) : undefined);
   }
   // A rest parameter must not receive the plain arguments as undefined.
-  if (length < parameters.length) parameters.length = length;
+  parameters.length = parameters.findLastIndex((dependency) => dependency !== undefined) + 1;
+  if (parameters.length > 0 && !parameters.some(lacksToken)) baseParameters.set(owner, parameters);
   return parameters;
 }
 
@@ -105,5 +163,5 @@ function fieldsOf(lineage: readonly Definition[]): readonly Dependency[] {
       if (mark.injected) marks.set(String(name).startsWith('#') ? mark : name, [name, mark]);
     }
   }
-  return [...marks.values()].map(([name, mark]) => toDependency(mark.injection, name, mark.optional, mark.access));
+  return [...marks.values()].map(([name, mark]) => toDependency(mark.injection, name, mark));
 }

@@ -1,3 +1,4 @@
+import { sharedByCopies } from '../errors/copies';
 import type { Blueprint } from './blueprint';
 import type { Field, FieldAccess } from './definitions';
 import type { Dependency } from './dependency';
@@ -6,60 +7,64 @@ import type { Class } from './tokens';
 /** Gives the default of a dependency that nobody passed. */
 export type Supply = (dependency: Dependency, blueprint: Blueprint) => unknown;
 
-/** What a construction tells the stand-in that its `super()` call reaches. */
+/** Finds where `new` on a class takes its defaults from, and calls `constructWith` for it. */
+export type DefaultsFinder = (blueprint: Blueprint, args: unknown[], newTarget: Class) => object;
+
+/** Lets a base class fill its defaults from the same place as the subclass that calls `super()`. */
 interface SuperCall {
   readonly prototype: object;
   readonly supply: Supply;
-  readonly args: readonly unknown[] | undefined;
 }
 
-let expected: SuperCall | undefined;
-let findDefaults: (Class: Class) => Supply;
+const expected = sharedByCopies('superCall', (): { call?: SuperCall } => ({ call: undefined }));
+const optionalTwins = new WeakMap<Dependency, Dependency>();
+let constructByNew: DefaultsFinder;
 
 /** Decorators know nothing of containers, so the container layer says where defaults come from. */
-export function takeDefaultsFrom(finder: (Class: Class) => Supply): void {
-  findDefaults = finder;
+export function takeDefaultsFrom(finder: DefaultsFinder): void {
+  constructByNew = finder;
 }
 
-/** Constructs a class from the values of its parameters followed by those of its fields. */
+/**
+ * Constructs a class from the values of `dependenciesIn(blueprint)`. `supply` is for a default of a base that the
+ * blueprint did not foresee, as when a variable that is passed to `super()` is undefined.
+ */
 export function construct(blueprint: Blueprint, values: readonly unknown[], supply?: Supply): object {
-  const { parameters, fields, Target } = blueprint;
-  const args = fields.length === 0 ? values : values.slice(0, parameters.length);
-  // Without emitted types, a constructor with only plain defaults looks like none at all. So inherited arguments
-  // go straight to the base, and never into parameters that were not meant for them.
-  const instance = !blueprint.meetsStandIn
-    ? (Reflect.construct(Target, args) as object)
-    : blueprint.handsOver
-      ? throughStandIn(Target, [], Target, supply!, args)
-      : throughStandIn(Target, args, Target, supply!, undefined);
+  const { parameters, inherited, fields, Target } = blueprint;
+  const args = values.length === parameters.length ? values : values.slice(0, parameters.length);
+  const instance = blueprint.meetsStandIn
+    ? throughStandIn(Target, args, Target, (dependency, base) => {
+        const index = inherited.indexOf(dependency);
+        return index < 0 ? supply!(dependency, base) : values[parameters.length + index];
+      })
+    : (Reflect.construct(Target, args) as object);
   for (let index = 0; index < fields.length; index++) {
-    const value = values[parameters.length + index];
-    if (value !== undefined) writeField(instance, fields[index]!, value);
+    writeField(instance, fields[index]!, values[parameters.length + inherited.length + index]);
   }
   return instance;
 }
 
-/** What `new` does on a stand-in: fills each dependency left undefined. */
+/** What a stand-in does, for `new` or for the `super()` of a subclass. */
 export function constructWithDefaults(blueprint: Blueprint, args: unknown[], newTarget: Class): object {
-  const { parameters, fields, Target, handsOver } = blueprint;
-  const superCall = expected?.prototype === newTarget.prototype ? expected : undefined;
-  if (superCall) expected = undefined;
-  const supply = superCall?.supply ?? findDefaults(newTarget);
-  for (let index = 0; index < parameters.length && !handsOver; index++) {
-    const dependency = parameters[index];
-    if (!dependency || args[index] !== undefined) continue;
-    args[index] = superCall?.args ? superCall.args[index] : supply(dependency, blueprint);
-  }
-  const instance: object = blueprint.meetsStandIn
-    ? throughStandIn(Target, args, newTarget, supply, handsOver ? superCall?.args : undefined)
-    : newTarget === blueprint.Class
-      ? (new Target(...(args as never[])) as object)
-      : Reflect.construct(Target, args, newTarget);
+  const { call } = expected;
+  if (call === undefined || call.prototype !== newTarget.prototype) return constructByNew(blueprint, args, newTarget);
+  expected.call = undefined;
   // The outermost construction sets the fields, after every field initializer has run.
-  for (let index = 0; index < fields.length && !superCall; index++) {
-    const field = fields[index]!;
-    if (readField(instance, field.at as Field, field.access) !== undefined) continue;
-    writeField(instance, field, supply(field, blueprint));
+  return fillAndConstruct(blueprint, args, newTarget, call.supply);
+}
+
+/** Constructs a class with the arguments of `new`, and takes each dependency that they leave out from `supply`. */
+export function constructWith(blueprint: Blueprint, args: unknown[], newTarget: Class, supply: Supply): object {
+  if (blueprint.fields.length === 0) return fillAndConstruct(blueprint, args, newTarget, supply);
+  const isDependency = (index: number): boolean =>
+    blueprint.parameters[index] !== undefined || blueprint.inherited.some(({ at }) => at === index);
+  const hasPlainArguments = args.some((value, index) => value !== undefined && !isDependency(index));
+  const instance = fillAndConstruct(blueprint, args, newTarget, supply);
+  for (const field of blueprint.fields) {
+    const isSet = readField(instance, field.at as Field, field.access) !== undefined;
+    // A value may have come from the caller's arguments. Otherwise it is an initializer, which only stands in.
+    if (!(isSet && hasPlainArguments))
+      writeField(instance, field, supply(isSet ? asOptional(field) : field, blueprint));
   }
   return instance;
 }
@@ -69,22 +74,33 @@ export function readField(instance: object, name: Field, access: FieldAccess | u
 }
 
 function writeField(instance: object, { at, access }: Dependency, value: unknown): void {
+  if (value === undefined) return;
   if (access) access.set(instance, value);
   else (instance as Record<Field, unknown>)[at as Field] = value;
 }
 
-function throughStandIn(
-  Target: Class,
-  args: readonly unknown[],
-  newTarget: Class,
-  supply: Supply,
-  handed: readonly unknown[] | undefined,
-): object {
-  const outer = expected;
-  expected = { prototype: newTarget.prototype, supply, args: handed };
+function asOptional(field: Dependency): Dependency {
+  if (!optionalTwins.has(field)) optionalTwins.set(field, { ...field, optional: true });
+  return optionalTwins.get(field)!;
+}
+
+function fillAndConstruct(blueprint: Blueprint, args: unknown[], newTarget: Class, supply: Supply): object {
+  const { parameters, Target } = blueprint;
+  for (let index = 0; index < parameters.length; index++) {
+    const dependency = parameters[index];
+    if (dependency && args[index] === undefined) args[index] = supply(dependency, blueprint);
+  }
+  const Actual = newTarget === blueprint.Class ? Target : newTarget;
+  if (blueprint.meetsStandIn) return throughStandIn(Target, args, Actual, supply);
+  return Actual === Target ? (new Target(...(args as never[])) as object) : Reflect.construct(Target, args, Actual);
+}
+
+function throughStandIn(Target: Class, args: readonly unknown[], newTarget: Class, supply: Supply): object {
+  const outer = expected.call;
+  expected.call = { prototype: newTarget.prototype, supply };
   try {
     return Reflect.construct(Target, args, newTarget);
   } finally {
-    expected = outer;
+    expected.call = outer;
   }
 }

@@ -1,5 +1,5 @@
 import { plain } from '../errors/wording';
-import { canonical, definitionOf, type Field, type FieldAccess } from './definitions';
+import { canonical, definitionOf, type Field, type FieldAccess, type Mark } from './definitions';
 import { dereference, isClass, isToken, type All, type Class, type Lazy, type Token } from './tokens';
 
 /** One thing that a class or factory asks for. */
@@ -13,14 +13,12 @@ export interface Dependency {
   readonly access?: FieldAccess;
   /** What stood in the place of a token. */
   readonly given?: unknown;
+  /** Whether `@Inject()` left the token to the declared type. */
+  readonly byType: boolean;
 }
 
-export function toDependency(
-  injection: unknown,
-  at: number | Field,
-  optional = false,
-  access?: FieldAccess,
-): Dependency {
+export function toDependency(injection: unknown, at: number | Field, mark: Mark = {}): Dependency {
+  const { optional = false, access, byType = false } = mark;
   let kind: Dependency['kind'] = 'direct';
   let given = injection;
   if (typeof injection === 'object' && injection !== null) {
@@ -29,7 +27,7 @@ export function toDependency(
     given = dereference(given);
   }
   const valid = kind === 'all' ? typeof given === 'string' : isToken(given);
-  return { token: valid ? canonical(given as Token) : undefined, kind, optional, at, access, given };
+  return { token: valid ? canonical(given as Token) : undefined, kind, optional, at, access, given, byType };
 }
 
 /** Whether an emitted type names something to inject, unlike `String`, `Object`, `Date` or `URL`. */

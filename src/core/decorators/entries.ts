@@ -1,4 +1,4 @@
-import type { Scope } from './injectable';
+import type { Scope } from './scope';
 import type { Class, Constructor, ForwardRef, Injection, Token } from './tokens';
 
 /**

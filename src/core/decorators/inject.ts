@@ -1,8 +1,9 @@
 import { SlicewireError } from '../errors/errors';
-import { lines } from '../errors/wording';
-import { define, type Field, type Mark } from './definitions';
+import { lines, plain } from '../errors/wording';
+import { define, markAt, type Field, type Mark } from './definitions';
 import { isInjectableType } from './dependency';
 import { decoratedMember, type FieldDecorator } from './members';
+import { assertCalled, isDecoratorCall } from './misuse';
 import type { Class, Injection } from './tokens';
 import type { Accepts, AnyToken, Known } from './keys';
 
@@ -48,10 +49,12 @@ export interface InjectDecorator<I> {
  */
 export function Inject<const I extends AnyToken | Injection = symbol>(token?: Known<I>): InjectDecorator<I>;
 export function Inject(...given: unknown[]): DependencyDecorator {
+  assertCalled('Inject', isDecoratorCall(given));
   return (target: unknown, member: unknown, index?: number): void => {
     const mark = markOf('Inject', target, member, index);
     mark.injected = true;
-    mark.injection = given.length > 0 ? given[0] : emittedType(target, member, index);
+    mark.byType = given.length === 0;
+    mark.injection = mark.byType ? emittedFieldType(target, member) : given[0];
   };
 }
 
@@ -61,7 +64,9 @@ export function Inject(...given: unknown[]): DependencyDecorator {
  * @example
  * constructor(@Optional() @Inject('retries') private retries = 3) {}
  */
-export function Optional(): DependencyDecorator {
+export function Optional(): DependencyDecorator;
+export function Optional(...given: unknown[]): DependencyDecorator {
+  assertCalled('Optional', isDecoratorCall(given));
   return (target: unknown, member: unknown, index?: number): void => {
     markOf('Optional', target, member, index).optional = true;
   };
@@ -89,21 +94,17 @@ export function injected(): never {
 }
 
 function markOf(decorator: string, target: unknown, member: unknown, index: number | undefined): Mark {
-  if (member === undefined && index !== undefined) {
-    const parameters = (define((target as Class).prototype).parameters ??= []);
-    return (parameters[index] ??= {});
+  if (member === undefined && index !== undefined) return markAt(define((target as Class).prototype), index);
+  if (member === undefined) {
+    const message = `@${decorator} cannot go on the class ${plain(target)}. Move it to a parameter or a field, or write @Injectable().`;
+    throw new SlicewireError('INVALID', message);
   }
   const { definition, name, access } = decoratedMember(decorator, target, member, index);
-  const fields = (definition.fields ??= new Map());
-  if (!fields.has(name)) fields.set(name, { access });
-  return fields.get(name);
+  return markAt(definition, name, { access });
 }
 
-function emittedType(target: unknown, member: unknown, index: number | undefined): Class | undefined {
-  if (typeof member === 'object') return undefined;
-  const type: unknown =
-    member === undefined
-      ? Reflect.getOwnMetadata('design:paramtypes', target as object)?.[index!]
-      : Reflect.getOwnMetadata('design:type', target as object, member as string);
+function emittedFieldType(target: unknown, member: unknown): Class | undefined {
+  if (member === undefined || typeof member === 'object') return undefined;
+  const type: unknown = Reflect.getOwnMetadata('design:type', target as object, member as string);
   return isInjectableType(type) ? type : undefined;
 }

@@ -1,31 +1,11 @@
+import { THIS_COPY } from '../errors/copies';
+import { SlicewireError } from '../errors/errors';
+import { checkOptions } from '../errors/options';
 import { hasDependencies } from './blueprint';
-import { defineClass, definitionOf } from './definitions';
+import { defineClass, type InjectableOptions } from './definitions';
+import { assertCalled, assertClass } from './misuse';
 import { createStandIn } from './stand-in';
 import type { Class } from './tokens';
-
-/**
- * How long a value lives: one per app, one per consumer, or one per request scope. The names are Nest's.
- *
- * @example
- * @Injectable({ scope: Scope.REQUEST }) // or 'request'
- * class Basket {}
- */
-export const Scope = { DEFAULT: 'singleton', TRANSIENT: 'transient', REQUEST: 'request' } as const;
-export type Scope = (typeof Scope)[keyof typeof Scope];
-
-/**
- * The options of `@Injectable`.
- *
- * @example
- * const options: InjectableOptions = { key: 'cart', scope: 'request' };
- */
-export interface InjectableOptions {
-  /** A string key that the class answers to as well. */
-  readonly key?: string;
-  readonly scope?: Scope;
-  /** `false` keeps a scanned file's class out of the slice. */
-  readonly register?: boolean;
-}
 
 /**
  * A class decorator, legacy or standard.
@@ -45,21 +25,25 @@ export type ComponentDecorator = <C extends Class>(Class: C, context?: ClassDeco
  * }
  */
 export function Injectable(options: InjectableOptions = {}): ComponentDecorator {
+  checkInjectableOptions(options);
   return <C extends Class>(Class: C, context?: ClassDecoratorContext): C => {
+    assertClass('Injectable', Class, context);
     const definition = defineClass(Class, context?.metadata);
     definition.options = definition.options ? { ...definition.options, ...options } : options;
-    if (definition.standIn || !hasDependencies(Class, definition)) return Class;
-    definition.standIn = createStandIn(Class);
+    definition.copy = THIS_COPY;
+    if (definition.standIn) return Class;
+    definition.decorated = Class;
+    if (!hasDependencies(Class, definition)) return Class;
+    definition.standIn = createStandIn(Class, definition.original!);
     return definition.standIn as C;
   };
 }
 
-/**
- * What `@Injectable` was given for this very class, or undefined if it is not injectable.
- *
- * @example
- * injectableOptionsOf(RegisterUser)?.key; // 'operations.registerUser'
- */
-export function injectableOptionsOf(Class: Class): InjectableOptions | undefined {
-  return definitionOf(Class.prototype)?.options;
+function checkInjectableOptions(options: InjectableOptions): void {
+  assertCalled('Injectable', typeof options === 'function');
+  const given: unknown = options;
+  if (given === 'request' || given === 'transient') {
+    throw new SlicewireError('INVALID', `@Injectable takes an object of options. Write { scope: '${given}' }.`);
+  }
+  checkOptions('@Injectable', options, ['key', 'scope', 'register'], { unrelated: 'warn' });
 }

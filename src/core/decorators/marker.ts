@@ -1,3 +1,5 @@
+import { THIS_COPY, sharedByCopies, type Copy } from '../errors/copies';
+import { checkOptions } from '../errors/options';
 import { lineageOf, type Definition, type Field } from './definitions';
 import { decoratedMember } from './members';
 import type { Class } from './tokens';
@@ -25,30 +27,47 @@ export interface Marker<T> {
   of(Class: Class): { readonly name: Field; readonly data: T }[];
 }
 
-/**
- * Makes a decorator of your own. `name` is for messages.
- *
- * @example
- * const schedules = createMarker<string>('Cron');
- * const Cron = (pattern: string) => schedules.mark(pattern);
- * schedules.of(Reports); // [{ name: 'nightly', data: '0 3 * * *' }]
- */
-export function createMarker<T>(name = 'Marker'): Marker<T> {
-  const marks = new WeakMap<Definition, Map<Field, T[]>>();
-  return {
+/** What the wiring check needs to know of a marker. `S` is the public `Slice`, which this layer does not know. */
+export interface MarkerRules<S> {
+  unread?(Class: Class, slice: S, members: readonly Field[]): string | undefined;
+  readonly needsInjectable?: boolean;
+}
+
+/** The use of one marker in one class. */
+export interface MarkerUse {
+  readonly name: string;
+  readonly rules: MarkerRules<unknown>;
+  readonly copy: Copy;
+  readonly members: Map<Field, unknown[]>;
+  /** Whether `of` has given these marks to anyone. */
+  isRead: boolean;
+}
+
+const usesByClass = sharedByCopies('markers', () => new WeakMap<Definition, Map<object, MarkerUse>>());
+
+export function defineMarker<T, S>(name: string, rules: MarkerRules<S>): Marker<T> {
+  checkOptions('createMarker()', rules, ['unread', 'needsInjectable']);
+  THIS_COPY.markerNames.add(name);
+  const marker: Marker<T> = {
     mark: (data) => (target: unknown, member: unknown, descriptor?: unknown) => {
-      const decorated = decoratedMember(name, target, member, descriptor);
-      const members = marks.get(decorated.definition) ?? new Map<Field, T[]>();
+      const { definition, name: memberName } = decoratedMember(name, target, member, descriptor);
+      const uses = usesByClass.get(definition) ?? new Map<object, MarkerUse>();
+      const use: MarkerUse = uses.get(marker) ?? { name, rules, copy: THIS_COPY, members: new Map(), isRead: false };
       // Decorators on one member are applied from the bottom up.
-      marks.set(decorated.definition, members.set(decorated.name, [data, ...(members.get(decorated.name) ?? [])]));
+      use.members.set(memberName, [data, ...(use.members.get(memberName) ?? [])]);
+      usesByClass.set(definition, uses.set(marker, use));
     },
     of(Class) {
-      const members = new Map(
-        lineageOf(Class)
-          .toReversed()
-          .flatMap((level) => [...(marks.get(level) ?? [])]),
-      );
-      return [...members].flatMap(([name, list]) => list.map((data) => ({ name, data })));
+      const uses = lineageOf(Class).flatMap((level) => usesByClass.get(level)?.get(marker) ?? []);
+      for (const use of uses) use.isRead = true;
+      const members = new Map(uses.toReversed().flatMap((use) => [...use.members]));
+      return [...members].flatMap(([name, list]) => list.map((data) => ({ name, data: data as T })));
     },
   };
+  return marker;
+}
+
+/** The markers of one class, without those of its bases. */
+export function markerUsesIn(definition: Definition): Iterable<MarkerUse> {
+  return usesByClass.get(definition)?.values() ?? [];
 }

@@ -1,4 +1,8 @@
+import { sharedByCopies } from '../errors/copies';
+import { throughDecorators } from './component-options';
 import type { ModuleOptions } from './entries';
+import { assertCalled, assertClass } from './misuse';
+import { isNestGlobal } from './nest-metadata';
 import type { Class } from './tokens';
 
 /**
@@ -9,8 +13,8 @@ import type { Class } from './tokens';
  */
 export type ModuleDecorator = (Class: Class, context?: ClassDecoratorContext) => void;
 
-const modules = new WeakMap<object, ModuleOptions>();
-const globals = new WeakSet<object>();
+const modules = sharedByCopies('modules', () => new WeakMap<object, ModuleOptions>());
+const globals = sharedByCopies('globals', () => new WeakSet<object>());
 // Remembered only so that a missing token can be traced to a module that nobody imports.
 const unused = new Map<number, WeakRef<Class>>();
 const serials = new WeakMap<object, number>();
@@ -25,7 +29,9 @@ let lastSerial = 0;
  * class MainSlice {}
  */
 export function Module(options: ModuleOptions = {}): ModuleDecorator {
-  return (Class) => {
+  assertCalled('Module', typeof options === 'function');
+  return (Class, context) => {
+    assertClass('Module', Class, context);
     modules.set(Class.prototype, options);
     if (!options.exports) return;
     serials.set(Class.prototype, ++lastSerial);
@@ -42,16 +48,18 @@ export function Module(options: ModuleOptions = {}): ModuleDecorator {
  * @Module({ providers: [Clock], exports: [Clock] })
  * class ClockModule {}
  */
-export function Global(): ModuleDecorator {
+export function Global(): ModuleDecorator;
+export function Global(...given: unknown[]): ModuleDecorator {
+  assertCalled('Global', typeof given[0] === 'function');
   return (Class) => void globals.add(Class.prototype);
 }
 
 export function moduleOptionsOf(Class: Class): ModuleOptions | undefined {
-  return modules.get(Class.prototype);
+  return throughDecorators(Class, (Each) => modules.get(Each.prototype));
 }
 
 export function isGlobal(Class: Class): boolean {
-  return globals.has(Class.prototype);
+  return throughDecorators(Class, (Each) => globals.has(Each.prototype) || isNestGlobal(Each) || undefined) ?? false;
 }
 
 export function markAsUsed(Class: Class): void {

@@ -1,7 +1,11 @@
+import { sharedByCopies } from '../errors/copies';
+import { checkOptions } from '../errors/options';
+import { throughDecorators } from './component-options';
 import { lineageOf, type Field, type FieldAccess } from './definitions';
 import type { When } from './entries';
 import { Injectable, type ComponentDecorator } from './injectable';
 import { decoratedMember, type FieldDecorator } from './members';
+import { assertCalled, assertClass, isDecoratorCall } from './misuse';
 import type { Class, Token } from './tokens';
 
 /**
@@ -74,7 +78,7 @@ export interface OnApplicationShutdown {
   onApplicationShutdown(): unknown;
 }
 
-const providers = new WeakMap<object, ProviderOptions>();
+const providers = sharedByCopies('providers', () => new WeakMap<object, ProviderOptions>());
 
 /**
  * Marks a class that starts and stops something, through its optional `prepare`, `start` and `stop` methods.
@@ -88,7 +92,10 @@ const providers = new WeakMap<object, ProviderOptions>();
  * }
  */
 export function Provider(options: ProviderOptions): ComponentDecorator {
+  assertCalled('Provider', typeof options === 'function');
+  if (typeof options === 'object') checkOptions('@Provider', options, ['name', 'after', 'when'], { unrelated: 'warn' });
   return (Class, context) => {
+    assertClass('Provider', Class, context);
     providers.set(Class.prototype, options ?? {});
     return Injectable()(Class, context);
   };
@@ -103,6 +110,7 @@ export function Provider(options: ProviderOptions): ComponentDecorator {
  */
 export function Provides(token?: Token): FieldDecorator;
 export function Provides(...given: unknown[]): FieldDecorator {
+  assertCalled('Provides', isDecoratorCall(given));
   return (target: unknown, member: unknown): void => {
     const { definition, name, access } = decoratedMember('Provides', target, member);
     (definition.provides ??= new Map()).set(name, given.length > 0 ? { token: given[0], access } : { access });
@@ -110,7 +118,7 @@ export function Provides(...given: unknown[]): FieldDecorator {
 }
 
 export function providerOptionsOf(Class: Class): ProviderOptions | undefined {
-  return providers.get(Class.prototype);
+  return throughDecorators(Class, (Each) => providers.get(Each.prototype));
 }
 
 export function outputsOf(Class: Class, name: string): Output[] {

@@ -1,40 +1,61 @@
 import { blueprintOf } from './blueprint';
+import { sourceOf } from './class-syntax';
 import { constructWithDefaults } from './construct';
 import type { Class } from './tokens';
 
+/** `this.#x`, as it is written or as a compiler lowers it. */
+const USES_PRIVATE_OF_THIS = /this\s*\.\s*#|private\w*\(this\b/i;
+const isInstance = Function.prototype[Symbol.hasInstance];
+
 /**
- * A constructor that takes the place of a class and fills its dependencies on `new`. It shares the class's prototype
- * and inherits its statics: a Proxy would lose metadata, and a subclass the prototype's own methods.
+ * Takes the place of a class, and fills its dependencies on `new`. It is a Proxy, so all else reaches the class itself.
+ * `Decorated` differs from `Original` if another decorator has wrapped the class.
  */
-export function createStandIn(Original: Class): Class {
-  const StandIn = function (...args: unknown[]): object {
-    if (!new.target) throw new TypeError(`Class constructor ${Original.name} cannot be invoked without 'new'`);
-    return constructWithDefaults(blueprintOf(StandIn), args, new.target as unknown as Class);
-  } as unknown as Class;
-  Object.defineProperty(StandIn, 'name', { value: Original.name });
-  Object.defineProperty(StandIn, 'length', { value: Original.length });
-  // Libraries find a base by `getPrototypeOf(Class.prototype.constructor)`. Without this step between the two, that
-  // would lead from the stand-in to the original and back for ever.
-  const between = Object.create(Original);
-  Object.setPrototypeOf(StandIn, Object.defineProperty(between, 'prototype', { value: { constructor: Original } }));
-  StandIn.prototype = Original.prototype;
-  Original.prototype.constructor = StandIn;
-  for (const name of Object.keys(Original)) shareStatic(StandIn, Original, name);
-  for (const key of Reflect.getOwnMetadataKeys(Original)) {
-    if (key !== 'design:paramtypes') Reflect.defineMetadata(key, Reflect.getOwnMetadata(key, Original), StandIn);
-  }
+export function createStandIn(Decorated: Class, Original: Class): Class {
+  const StandIn: Class = new Proxy(Decorated, {
+    construct: (_, args, newTarget) => constructWithDefaults(blueprintOf(StandIn), args, newTarget as Class),
+  });
+  copyMetadata(Original, StandIn);
+  if (Decorated !== Original) copyMetadata(Decorated, StandIn);
+  // On a frozen class these change nothing, and do not throw.
+  Reflect.set(Original.prototype, 'constructor', StandIn);
+  if (Original[Symbol.hasInstance] === isInstance) letStandInInherit(Original);
+  unwrapThisOfStatics(Original, StandIn);
   return StandIn;
 }
 
-/** Under SWC the class's own body refers to the original, so a static field must be one variable for both. */
-function shareStatic(StandIn: Class, Original: Class, name: string): void {
-  Object.defineProperty(StandIn, name, {
-    configurable: true,
-    enumerable: true,
-    get: () => Reflect.get(Original, name),
-    set(this: Class, value: unknown) {
-      if (this === StandIn) Reflect.set(Original, name, value);
-      else Object.defineProperty(this, name, { value, configurable: true, enumerable: true, writable: true });
-    },
-  });
+function copyMetadata(From: Class, To: Class): void {
+  for (const key of Reflect.getOwnMetadataKeys(From)) {
+    Reflect.defineMetadata(key, Reflect.getOwnMetadata(key, From), To);
+  }
+}
+
+/**
+ * Field decorators run first, so class-validator files its rules under the original. It applies them to an instance of
+ * the stand-in only if `StandIn.prototype instanceof Original`. No other `instanceof` changes.
+ */
+function letStandInInherit(Original: Class): void {
+  function hasInstance(this: Class, value: unknown): boolean {
+    return isInstance.call(this, value) || (this === Original && value === Original.prototype);
+  }
+  Reflect.defineProperty(Original, Symbol.hasInstance, { value: hasInstance, configurable: true });
+}
+
+/** A Proxy has no `#private` members, so a static method or accessor that uses one gets the original as `this`. */
+function unwrapThisOfStatics(Original: Class, StandIn: Class): void {
+  for (const name of Object.getOwnPropertyNames(Original)) {
+    if (name === 'length' || name === 'name' || name === 'prototype') continue;
+    const descriptor = Object.getOwnPropertyDescriptor(Original, name)!;
+    for (const part of ['value', 'get', 'set'] as const) {
+      const method: unknown = descriptor[part];
+      // Fields are enumerable, and methods and accessors are not.
+      if (descriptor.enumerable || typeof method !== 'function' || !USES_PRIVATE_OF_THIS.test(sourceOf(method)))
+        continue;
+      descriptor[part] = new Proxy(method, {
+        apply: (_, self, args) => Reflect.apply(method, self === StandIn ? Original : self, args),
+      });
+      copyMetadata(method as Class, descriptor[part]);
+      Reflect.defineProperty(Original, name, descriptor);
+    }
+  }
 }

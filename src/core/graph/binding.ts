@@ -1,7 +1,7 @@
 import type { Blueprint } from '../decorators/blueprint';
 import type { Dependency } from '../decorators/dependency';
 import type { FactoryEntry } from '../decorators/entries';
-import type { Scope } from '../decorators/injectable';
+import type { Scope } from '../decorators/scope';
 import type { Output } from '../decorators/provider';
 import type { Class, Token } from '../decorators/tokens';
 import type { Fault } from './fault';
@@ -9,7 +9,7 @@ import type { SliceNode } from './slice-node';
 
 /** How a binding's value is made from the values of its links. */
 export type Recipe =
-  | { readonly kind: 'class'; readonly Class: Class; readonly prepares?: string }
+  | ClassRecipe
   | { readonly kind: 'factory'; readonly entry: FactoryEntry }
   | { readonly kind: 'value'; readonly value: unknown }
   | { readonly kind: 'alias'; readonly target: unknown }
@@ -23,6 +23,15 @@ export type Recipe =
   | { readonly kind: 'default'; readonly dependency: Dependency }
   | { readonly kind: 'clash' }
   | { readonly kind: 'broken' };
+
+export interface ClassRecipe {
+  readonly kind: 'class';
+  readonly Class: Class;
+  /** Whether its entry gives a scope, in place of the class's. */
+  readonly hasOwnScope?: boolean;
+  /** The name of the provider that this is the instance of. */
+  readonly prepares?: string;
+}
 
 /** A started provider. Its prepared instance is a binding of its own, so that a retry does not prepare twice. */
 export interface ProviderRecipe {
@@ -64,6 +73,10 @@ export class Binding {
   // Learnt from use.
   /** Whether the instances of its class have no lifecycle hook. */
   hookless = false;
+  /** Whether its factory has given a value that is no promise. */
+  isSynchronous = false;
+  /** The defaults that a `new` in its constructor, factory or hooks has taken. */
+  discovered: Binding[] | undefined = undefined;
   /** Its place in a request scope. */
   slot = -1;
 

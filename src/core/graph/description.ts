@@ -1,4 +1,4 @@
-import type { Scope } from '../decorators/injectable';
+import type { Scope } from '../decorators/scope';
 import type { Token } from '../decorators/tokens';
 import { plain } from '../errors/wording';
 import type { Binding, Replaced } from './binding';

@@ -1,8 +1,9 @@
-import { blueprintOf, type Blueprint } from '../decorators/blueprint';
+import { blueprintOf, dependenciesIn, type Blueprint } from '../decorators/blueprint';
+import { ownOptionsOf } from '../decorators/component-options';
 import { definitionOf } from '../decorators/definitions';
 import { placeOf, toDependency, type Dependency } from '../decorators/dependency';
 import type { FactoryEntry } from '../decorators/entries';
-import type { Token } from '../decorators/tokens';
+import type { Class, Token } from '../decorators/tokens';
 import { lines, plain, quote } from '../errors/wording';
 import { Binding, type Links, type ProviderRecipe } from './binding';
 import { nameOf, type Fault } from './fault';
@@ -10,6 +11,7 @@ import type { Graph } from './graph';
 import { diagnoseMissing } from './missing';
 import { findProvider } from './provider-names';
 import type { SliceNode } from './slice-node';
+import { unfilledParameters } from './unfilled-parameters';
 
 /** The bindings that a binding depends on, looked up once in the slice that owns it. */
 export function linksOf(graph: Graph, binding: Binding): Links {
@@ -21,13 +23,18 @@ export function linksOf(graph: Graph, binding: Binding): Links {
 }
 
 /** Says that something other than a token was given for a dependency of `owner`. */
-export function undefinedToken(owner: string, { at, given }: Dependency): Pick<Fault, 'code' | 'summary' | 'fix'> {
+export function undefinedToken(owner: string, dependency: Dependency): Pick<Fault, 'code' | 'summary' | 'fix'> {
+  const { at, given, byType } = dependency;
+  const notAClass = byType && 'Its type is no class, or was not emitted: a union or an interface needs @Inject(token).';
   return {
     code: 'UNDEFINED_TOKEN',
     summary: `The token for ${placeOf(at)} of ${owner} is ${quote(given)}.`,
     fix:
       given === undefined
-        ? 'Two files probably import each other. Name the class with forwardRef(() => TheClass).'
+        ? lines(
+            notAClass,
+            `${byType ? 'Or two files' : 'Two files probably'} import each other. Name the class with forwardRef(() => TheClass).`,
+          )
         : 'Give a key, a symbol or a class.',
   };
 }
@@ -40,7 +47,16 @@ function link(graph: Graph, binding: Binding, faults: Fault[]): Links {
     case 'class': {
       const blueprint = (binding.blueprint = blueprintOf(recipe.Class));
       blueprint.unknownArguments.forEach((index) => faults.push(unknownArgument(binding.slice, blueprint, index)));
-      return blueprint.parameters.concat(blueprint.fields).map(follow);
+      for (const { fault, isCertain } of unfilledParameters(graph, binding.slice, blueprint)) {
+        if (isCertain) faults.push(fault);
+      }
+      return dependenciesIn(blueprint).map((dependency) => {
+        const known = faults.length;
+        const link = follow(dependency);
+        if (faults.length > known && blueprint.inherited.includes(dependency!))
+          faults.push(leftToBase(faults.pop()!, blueprint));
+        return link;
+      });
     }
     case 'factory':
       return factoryDependencies(recipe.entry).map(follow);
@@ -57,10 +73,16 @@ function link(graph: Graph, binding: Binding, faults: Fault[]): Links {
   }
 }
 
+/** The position is that of a base's parameter, which the class's own constructor may not have. */
+function leftToBase(fault: Fault, { Class, owner }: Blueprint): Fault {
+  if (owner?.original!.prototype !== Class.prototype) return fault;
+  return { ...fault, summary: `${fault.summary} A base of ${plain(Class)} needs it, since super() does not pass it.` };
+}
+
 function factoryDependencies({ inject = [] }: FactoryEntry): Dependency[] {
   return inject.map((item, index) =>
     typeof item === 'object' && item !== null && 'token' in item
-      ? toDependency(item.token, index, item.optional)
+      ? toDependency(item.token, index, { optional: item.optional })
       : toDependency(item, index),
   );
 }
@@ -117,11 +139,15 @@ function earlierProviders(
   });
 }
 
-function unknownArgument(slice: SliceNode, { Class, emittedTypes }: Blueprint, at: number): Fault {
-  const decorated = definitionOf(Class.prototype)?.options !== undefined;
+function unknownArgument(slice: SliceNode, { Class, owner }: Blueprint, at: number): Fault {
+  const emittedTypes = owner!.parameterTypes;
+  const isPlainValue = typeof emittedTypes?.[at] === 'function' && (emittedTypes[at] as Class).name !== 'Object';
+  const decorated = ownOptionsOf(Class) !== undefined;
   const fix = emittedTypes
     ? lines(
         'Its type is not a class. Add @Inject(token) to it, or give it a default value.',
+        isPlainValue &&
+          'If it is optional, as in region?: string, add @Optional(): the question mark is lost in compiling.',
         // tsc emits this for a class whose file has not finished loading; SWC for a parameter without a type.
         emittedTypes[at] === undefined &&
           'If it is typed as a class, two files import each other: use @Inject(forwardRef(() => TheClass)).',

@@ -1,11 +1,13 @@
+import { baseOf, keyOf, ownOptionsOf } from '../decorators/component-options';
 import { canonical } from '../decorators/definitions';
 import { moduleOptionsOf, unusedModules } from '../decorators/module';
 import { isClass, type Class, type Token } from '../decorators/tokens';
+import { describeCopies } from '../errors/copies';
 import { didYouMean } from '../errors/suggestions';
-import { plain, quote } from '../errors/wording';
+import { lines, plain, quote } from '../errors/wording';
 import type { Fault } from './fault';
 import type { Graph } from './graph';
-import { keyOf } from './selection';
+import { findSkippedFile } from './scanning/skipped';
 import type { Import, SliceNode } from './slice-node';
 import { withoutPrefix, withPrefix } from './visibility';
 
@@ -140,8 +142,20 @@ function providedNowhere(graph: Graph, slice: SliceNode, token: Token): Diagnosi
   const suggestion = typeof token === 'string' ? didYouMean(token, graph.keys(slice)) : '';
   if (suggestion) return { code: 'MISSING', summary: summary + suggestion };
   if (typeof token !== 'string' && graph.tokens(slice).some((visible) => quote(visible) === quote(token))) {
+    const fix =
+      'It has a different token of the same name. Import both from one file, and check that no package is installed twice.';
+    return missing(lines(fix, describeCopies()));
+  }
+  const heir = slice.bindings.find(({ recipe }) => recipe.kind === 'class' && inheritsKey(recipe.Class, token));
+  if (heir)
     return missing(
-      'It has a different token of the same name. Import both from one file, and check that no package is installed twice.',
+      `${quote(heir.token)} extends the class with that key, but a key is not inherited. Add to it: @Injectable({ key: ${quote(token)} })`,
+    );
+  const skipped = slice.dir === undefined ? undefined : findSkippedFile(slice.dir, token);
+  if (skipped) {
+    const Class = isClass(token) ? plain(token) : 'its class';
+    return missing(
+      `${skipped} is not scanned, like all of ${skipped.split('/')[0]}/. Move the file, or list ${Class} in the providers of ${slice.title}.`,
     );
   }
   if (slice.folder && typeof token === 'string') {
@@ -153,6 +167,11 @@ function providedNowhere(graph: Graph, slice: SliceNode, token: Token): Diagnosi
   return missing(
     `Add to ${slice.title}: providers: [${isClass(token) ? plain(token) : `{ provide: ${quote(token)}, useClass: … }`}]`,
   );
+}
+
+function inheritsKey(Class: Class, key: Token): boolean {
+  const Base = baseOf(Class);
+  return Base !== undefined && !ownOptionsOf(Class) && (keyOf(Base) === key || inheritsKey(Base, key));
 }
 
 function declaresExport(module: Class, token: Token): boolean {

@@ -1,9 +1,11 @@
 import type { DynamicModule, ModuleOptions } from '../decorators/entries';
 import { isGlobal, markAsUsed, moduleOptionsOf } from '../decorators/module';
+import { nestModuleListsOf } from '../decorators/nest-metadata';
 import { dereference, isClass, type Class } from '../decorators/tokens';
+import { describeIncompatibleCopy } from '../errors/copies';
 import { SlicewireError } from '../errors/errors';
 import { didYouMean } from '../errors/suggestions';
-import { plain, quote } from '../errors/wording';
+import { lines, list, plain, quote } from '../errors/wording';
 import { SliceNode } from './slice-node';
 import { lowerFirstWord } from './slice-names';
 
@@ -11,6 +13,7 @@ export type Replacements = Iterable<readonly [Class, Class | DynamicModule]>;
 
 const LISTS = ['providers', 'controllers', 'imports', 'exports', 'slices', 'shared'];
 const OPTIONS = [...LISTS, 'name', 'scan', 'module', 'global'];
+const NEST_MODULE_FIX = "If it is your own, import Module from 'slicewire' in place of '@nestjs/common'.";
 
 /** Turns the modules that a root reaches into a tree of slices, one per module. */
 export class ModuleTree {
@@ -84,6 +87,7 @@ export class ModuleTree {
     const global = declaresGlobal(reference) || (replacement !== undefined && declaresGlobal(replacement));
     const slice = new SliceNode(name, reference, module, replacement ? declarationsOf(replacement) : declared, global);
     for (const options of slice.declarations) rejectBadOptions(slice, options);
+    if (!replacement) warnOfNestLists(slice);
     markAsUsed(module);
     if (replacement) markAsUsed(classOf(replacement));
     this.#byIdentity.set(reference, slice);
@@ -101,9 +105,10 @@ export function isModule(value: unknown): boolean {
 }
 
 function moduleFix(value: unknown): string {
-  return isClass(value)
-    ? `Add @Module({ … }) to ${plain(value)}, or list it in providers if it is a component.`
-    : 'Give a @Module class or a dynamic module, { module, providers, exports }.';
+  if (!isClass(value)) return 'Give a @Module class or a dynamic module, { module, providers, exports }.';
+  if (nestModuleListsOf(value).length > 0) return `It is a Nest module. ${NEST_MODULE_FIX}`;
+  const fix = `Add @Module({ … }) to ${plain(value)}, or list it in providers if it is a component.`;
+  return lines(fix, describeIncompatibleCopy());
 }
 
 function classOf(reference: Class | DynamicModule): Class {
@@ -127,4 +132,13 @@ function rejectBadOptions(slice: SliceNode, options: ModuleOptions): void {
       slice.reject(`place of its list of ${option}`, value, `Write ${option}: [ … ].`);
     }
   }
+}
+
+/** A dynamic module needs no `@Module`, so one of Nest's is taken, but without what its decorator lists. */
+function warnOfNestLists(slice: SliceNode): void {
+  if (moduleOptionsOf(slice.module)) return;
+  const lost = nestModuleListsOf(slice.module);
+  if (lost.length === 0) return;
+  const summary = `${slice.title} is a Nest module, so the ${list(lost)} in its @Module are not read.`;
+  slice.warnings.push({ code: 'IGNORED', slice, summary, fix: NEST_MODULE_FIX });
 }

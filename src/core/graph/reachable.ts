@@ -2,9 +2,11 @@ import type { Binding, Links } from './binding';
 import type { Graph } from './graph';
 import { linksOf } from './linker';
 
-/** All that a binding needs, now or through `lazy`. */
-function needsOf(graph: Graph, binding: Binding): Links {
-  return binding.recipe.kind === 'lazy' ? [binding.recipe.target] : linksOf(graph, binding);
+/** All that a binding needs, now, through `lazy` or through a `new` in its own code. */
+export function needsOf(graph: Graph, binding: Binding): Links {
+  if (binding.recipe.kind === 'lazy') return [binding.recipe.target];
+  const links = linksOf(graph, binding);
+  return binding.discovered ? [...links, ...binding.discovered] : links;
 }
 
 /** The roots and all that they need, dependencies first. What `skip` matches is neither listed nor looked into. */

@@ -1,24 +1,29 @@
+import { keyOf, scopeOf } from '../decorators/component-options';
 import { canonical, definitionOf } from '../decorators/definitions';
 import type { AliasEntry, ClassEntry, FactoryEntry, ValueEntry, When } from '../decorators/entries';
-import { Scope } from '../decorators/injectable';
+import { fromNestScope, nestModuleListsOf } from '../decorators/nest-metadata';
+import { Scope } from '../decorators/scope';
 import { moduleOptionsOf } from '../decorators/module';
 import { outputsOf, providerOptionsOf, type ProviderOptions } from '../decorators/provider';
 import { isClass, isToken, type Class, type Token } from '../decorators/tokens';
 import { didYouMean } from '../errors/suggestions';
 import { plain, quote } from '../errors/wording';
 import { Binding, type ProviderRecipe, type Recipe } from './binding';
-import { keyOf } from './selection';
 import type { SliceNode } from './slice-node';
 
 type ObjectEntry = Partial<ClassEntry & ValueEntry & AliasEntry & FactoryEntry & { supplied: boolean }>;
 
 const WAYS = ['useClass', 'useValue', 'useExisting', 'useFactory', 'supplied'] as const;
 const OPTIONS = [...WAYS, 'provide', 'scope', 'when', 'shared', 'inject', 'dispose'];
+/** An alias lives as long as its target, so no scope is right for it. */
+const FIXED_SCOPES: Record<string, string> = { useValue: 'singleton', supplied: 'request', useExisting: 'none' };
 const SCOPES: readonly unknown[] = Object.values(Scope);
 
 /** Turns a slice's `providers` into bindings. */
 export class Registration {
   #settled: ReadonlySet<Token> | undefined;
+  /** Subclasses that a decorator made. Each takes the key of its class, unless an entry has that. */
+  readonly #borrowingKeys: [string, Binding][] = [];
 
   constructor(
     private readonly slice: SliceNode,
@@ -32,6 +37,9 @@ export class Registration {
       this.#settled = new Set(this.slice.own.keys());
       for (const entries of [providers, controllers]) if (Array.isArray(entries)) this.#add(entries);
     }
+    for (const [key, binding] of this.#borrowingKeys) {
+      if (!this.slice.own.has(key)) this.slice.own.set((binding.key = key), binding);
+    }
     if (this.slice.declarations.some(({ scan }) => scan)) this.#settled = new Set(this.slice.own.keys());
   }
 
@@ -42,7 +50,7 @@ export class Registration {
 
   /** A class that the slice has already, from an entry or another file, gets one more key and no second instance. */
   addScanned(key: string, Class: Class): void {
-    let binding = this.slice.own.get(Class);
+    let binding = this.slice.own.get(canonical(Class));
     if (!binding) this.#bind((binding = this.#classBinding(Class, Class, undefined)));
     // An index file that passes a class on does not name it.
     if (binding.key === undefined || (/(^|\.)index$/.test(binding.key) && !this.lists(binding.key))) binding.key = key;
@@ -52,7 +60,8 @@ export class Registration {
   addScannedProvider(Class: Class): void {
     const options = providerOptionsOf(Class)!;
     const namesake = this.slice.providers.get(options.name);
-    if (!this.slice.own.has(Class) && !(namesake && this.lists(namesake.token))) this.#addProvider(Class, options);
+    if (!this.slice.own.has(canonical(Class)) && !(namesake && this.lists(namesake.token)))
+      this.#addProvider(Class, options);
   }
 
   /** Holds the faults of a file that gave no component. */
@@ -80,9 +89,15 @@ export class Registration {
     if (provider) return this.#addProvider(Class, provider);
     if (moduleOptionsOf(Class))
       return this.slice.reject('providers', Class, 'It is a module. Move it to imports or slices.');
+    if (nestModuleListsOf(Class).length > 0) {
+      const summary = `${this.slice.title} has the Nest module ${plain(Class)} in providers, where it provides nothing.`;
+      this.#warn(summary, "Import Module from 'slicewire' in its file, and move it to imports.");
+    }
     const binding = this.#classBinding(Class, Class, undefined);
-    binding.key = keyOf(Class);
-    if (this.#bind(binding) && binding.key !== undefined) this.#answer(binding.key, binding);
+    const key = keyOf(Class);
+    if (!this.#bind(binding) || key === undefined) return;
+    if (definitionOf(Class.prototype)?.options) this.#answer((binding.key = key), binding);
+    else this.#borrowingKeys.push([key, binding]);
   }
 
   #addProvider(Class: Class, { name, after = [], when }: ProviderOptions): void {
@@ -138,6 +153,11 @@ export class Registration {
     const ways = WAYS.filter((way) => way in entry && (way !== 'supplied' || entry.supplied));
     const misplaced = !('useFactory' in entry) && ['inject', 'dispose'].find((option) => option in entry);
     if (misplaced) slice.reject(`the entry of ${quote(token)}`, misplaced, 'That option goes only with useFactory.');
+    const fixedScope = ways.length === 1 ? FIXED_SCOPES[ways[0]!] : undefined;
+    if (fixedScope && entry.scope !== undefined && fromNestScope(entry.scope) !== fixedScope) {
+      const summary = `The scope in ${slice.title}'s entry of ${quote(token)} has no effect beside ${ways[0]}.`;
+      this.#warn(summary, 'Remove it, or make the value with useClass or useFactory.');
+    }
     switch (ways.length === 1 && ways[0]) {
       case 'useValue':
         return create({ kind: 'value', value: entry.useValue }, 'singleton');
@@ -167,13 +187,15 @@ export class Registration {
   }
 
   #classBinding(token: Token, Class: Class, scope: unknown): Binding {
-    const chosen = this.#scope(token, scope ?? definitionOf(Class.prototype)?.options?.scope);
-    const binding = new Binding(this.slice, canonical(token), { kind: 'class', Class }, chosen);
+    const chosen = this.#scope(token, scope ?? scopeOf(Class));
+    const recipe: Recipe = { kind: 'class', Class, hasOwnScope: scope !== undefined };
+    const binding = new Binding(this.slice, canonical(token), recipe, chosen);
     binding.starts = Reflect.has(Class.prototype, 'onModuleInit');
     return binding;
   }
 
-  #scope(token: Token, scope: unknown = 'singleton'): Scope {
+  #scope(token: Token, given: unknown = 'singleton'): Scope {
+    const scope = fromNestScope(given);
     if (SCOPES.includes(scope)) return scope as Scope;
     this.slice.reject(`the scope of ${quote(token)}`, scope, "Use 'singleton', 'transient' or 'request'.");
     return 'singleton';
@@ -203,6 +225,10 @@ export class Registration {
     if (earlier) this.#duplicate(earlier, `${quote(token)} is bound twice in slice ${quote(this.slice.name)}.`);
     else this.slice.own.set(token, binding);
     return !earlier;
+  }
+
+  #warn(summary: string, fix: string): void {
+    this.slice.warnings.push({ code: 'IGNORED', slice: this.slice, summary, fix });
   }
 
   #duplicate(earlier: Binding, summary: string): void {

@@ -1,4 +1,3 @@
-import { definitionOf } from '../decorators/definitions';
 import type { Class, Token } from '../decorators/tokens';
 import type { Scanner } from './scanning/scanner';
 
@@ -22,10 +21,6 @@ export class Selection {
     if (this.#keyedClasses.length === 0) return NONE;
     return this.#keyedClasses.filter(([, key]) => spells(token, key)).map(([Class]) => Class);
   }
-}
-
-export function keyOf(Class: Class): string | undefined {
-  return definitionOf(Class.prototype)?.options?.key;
 }
 
 /** Whether a token is the key, perhaps behind the prefixes of imports. */

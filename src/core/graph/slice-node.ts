@@ -37,6 +37,8 @@ export class SliceNode {
   dir: string | undefined = undefined;
   /** Mistakes in the module's own declaration. */
   readonly faults: Fault[] = [];
+  /** What it declares to no effect. */
+  readonly warnings: Fault[] = [];
   /** The bindings through which `new` and `build` take their defaults here. */
   defaults: WeakMap<Dependency, Binding> | undefined = undefined;
   /** Answers `@Inject(Slice)`. */

@@ -1,4 +1,4 @@
-import { dependenciesOf, injectableOptionsOf, type Constructor, type Slice, type Token } from '../../index';
+import { dependenciesOf, scopeOf, type Constructor, type Slice, type Token } from '../../index';
 import type { Exchange } from '../exchange';
 
 /** Gives a guard or a pipe for one request, in a promise only if something must start first. */
@@ -20,7 +20,7 @@ export function finderOf<T extends object>(slice: Slice, given: T | Constructor<
   const Class = given as Constructor<T>;
   if (slice.has(Class)) return (exchange) => exchange.resolve(Class) as T | Promise<T>;
   const tokens = visibleDependencies(slice, Class, false);
-  if ((injectableOptionsOf(Class)?.scope ?? 'singleton') !== 'singleton') {
+  if (scopeOf(Class) !== 'singleton') {
     return (exchange) => build(exchange, Class, tokens);
   }
   return (exchange) =>

@@ -36,7 +36,7 @@ export interface SubscriberDecorator<Payload> {
   (method: (payload: Payload) => unknown, context: ClassMethodDecoratorContext): void;
 }
 
-export const subscriptions = createMarker<string>('On');
+export const subscriptions = createMarker<string>('On', { needsInjectable: true });
 
 /**
  * Calls a component's method for each event of this name, whichever slice publishes it.

@@ -98,6 +98,7 @@ test('UNKNOWN_ARGUMENT for a plain argument, and for a class without the decorat
     'Nothing says what to pass as argument 1 of Greeter.',
     'Greeter (argument 1)',
     'Its type is not a class. Add @Inject(token) to it, or give it a default value.',
+    'If it is optional, as in region?: string, add @Optional(): the question mark is lost in compiling.',
   ]);
   expect((await checked(appOf({ providers: [Plain] }))).at(-1)).toBe(
     'Add @Injectable() to Plain, and @Inject(token) to each parameter that is not typed as a class.',

@@ -1,19 +1,27 @@
+import { injectableOptionsOf, keyOf, ownOptionsOf } from '../../decorators/component-options';
 import { canonical, definitionOf } from '../../decorators/definitions';
 import { providerOptionsOf } from '../../decorators/provider';
 import { isClass, type Class } from '../../decorators/tokens';
 import { list, plain, quote, reasonOf } from '../../errors/wording';
 import type { Fault } from '../fault';
 import type { Registration } from '../registration';
-import { keyOf } from '../selection';
 import type { SliceNode } from '../slice-node';
 import type { ScannedFile } from './listing';
 import { NotLoadedError } from './not-loaded';
+
+/** A class that a scanned file exports, and that is not registered. */
+export interface PassedOver {
+  readonly Class: Class;
+  readonly path: string;
+  readonly reason: string;
+}
 
 /** A slice's scanned files. Each is loaded and registered when it is first needed. */
 export class Folder {
   /** The files that are not registered yet. */
   readonly waiting: Set<ScannedFile>;
   readonly isEmpty: boolean;
+  readonly passedOver: PassedOver[] = [];
   readonly #byKey = new Map<string, ScannedFile[]>();
   readonly #providerFiles: ScannedFile[];
   readonly #loading = new Map<ScannedFile, Promise<unknown>>();
@@ -78,22 +86,32 @@ export class Folder {
 
   register(file: ScannedFile, exports: unknown): void {
     if (!this.waiting.delete(file)) return;
-    const classes = injectableExports(exports);
+    const exported = exportedClasses(exports);
+    const classes = injectableAmong(exported);
     for (const Provider of classes.filter(providerOptionsOf)) {
       if (holdsProviders(file)) this.registration.addScannedProvider(Provider);
-      else if (!this.registration.lists(Provider)) {
+      else if (!this.registration.lists(canonical(Provider))) {
         const summary = `${this.#describe(file)} holds the provider ${plain(Provider)}.`;
         this.#report(file, { code: 'INVALID', summary, fix: 'Move it into providers/, or list it in providers.' });
       }
     }
     const components = classes.filter((Class) => !providerOptionsOf(Class));
     const preferred = (exports as { default?: unknown } | undefined)?.default;
-    const component = components.length === 1 ? components[0] : components.find((Class) => Class === preferred);
+    const component =
+      components.length === 1
+        ? components[0]
+        : components.find((Class) => Class.prototype === Object(preferred).prototype);
+    const chooseOne = `${file.path} exports ${list(components.map(plain))}. Make one the default export, or give each a file.`;
+    for (const Class of exported) {
+      if (Class === component || providerOptionsOf(Class) || ownOptionsOf(Class)?.register === false) continue;
+      const reason = components.includes(Class) ? chooseOne : `Add @Injectable() to ${plain(Class)}.`;
+      this.passedOver.push({ Class, path: file.path, reason });
+    }
     if (component) return this.#addComponent(file, component);
     this.#excuses.set(
       file.key,
       components.length > 1
-        ? `${file.path} exports ${list(components.map(plain))}. Make one the default export, or give each a file.`
+        ? chooseOne
         : `${file.path} exports no class to register. Export one with @Injectable(), and without register: false.`,
     );
   }
@@ -108,7 +126,7 @@ export class Folder {
     this.#sources.set(file.key, file);
     this.registration.addScanned(file.key, Class);
     // A key that only loading reveals would be found in a booted app, and missed in a prepared one.
-    if (declared === file.key || this.registration.lists(Class)) return;
+    if (declared === file.key || this.registration.lists(canonical(Class))) return;
     const summary = `${this.#describe(file)} has the key ${quote(file.key)}, but ${plain(Class)} declares ${quote(declared)}.`;
     this.#report(file, {
       code: 'INVALID',
@@ -147,11 +165,17 @@ function holdsProviders({ path }: ScannedFile): boolean {
   return path.startsWith('providers/');
 }
 
-function injectableExports(exports: unknown): Class[] {
-  const values = isClass(exports) ? [exports] : Object.values(exports ?? {});
-  const isInjectable = (value: unknown): value is Class => {
-    const options = isClass(value) ? definitionOf(value.prototype)?.options : undefined;
+/** A class that is exported twice, or beside its stand-in, counts once. */
+function exportedClasses(exports: unknown): Class[] {
+  const values: unknown[] = isClass(exports) ? [exports] : Object.values(exports ?? {});
+  return [...new Map(values.filter(isClass).map((Class) => [Class.prototype, Class])).values()];
+}
+
+/** Those with our own `@Injectable`. If there are none, those that a decorator has subclassed, or that have Nest's. */
+function injectableAmong(classes: readonly Class[]): Class[] {
+  const ours = classes.filter((Class) => definitionOf(Class.prototype)?.options);
+  return (ours.length > 0 ? ours : classes).filter((Class) => {
+    const options = injectableOptionsOf(Class) ?? ownOptionsOf(Class);
     return options !== undefined && options.register !== false;
-  };
-  return [...new Set(values.filter(isInjectable).map(canonical))];
+  });
 }

@@ -3,7 +3,8 @@ import { lowerFirstWord } from '../slice-names';
 const SOURCE = /\.[cm]?[jt]sx?$/;
 const TEST_OR_DECLARATION = /(^|[./])(test|spec|e2e-spec)\.[cm]?[jt]sx?$|\.d\.[cm]?ts$/;
 const SKIPPED_ANYWHERE = /(^|\/)(\.|node_modules(\/|$)|__(tests|mocks|fixtures|snapshots)__(\/|$))/;
-const SKIPPED_AT_THE_TOP = /^(assets|config|db|entities|lib|slices|structs|templates)\//;
+export const SKIPPED_FOLDERS = ['assets', 'config', 'db', 'entities', 'lib', 'slices', 'structs', 'templates'];
+const SKIPPED_AT_THE_TOP = new RegExp(`^(${SKIPPED_FOLDERS.join('|')})/`);
 
 /** Tells which paths below a scanned folder count. They have forward slashes, and a folder's ends with one. */
 export function createFilter(exclude: readonly (string | RegExp)[]): (path: string) => boolean {

@@ -1,7 +1,6 @@
-import { definitionOf } from '../../decorators/definitions';
+import { injectableOptionsOf, keyOf, ownOptionsOf } from '../../decorators/component-options';
 import { providerOptionsOf } from '../../decorators/provider';
 import type { Class } from '../../decorators/tokens';
-import { keyOf } from '../selection';
 import type { SliceNode } from '../slice-node';
 import type { Folder } from './folder';
 import type { ScannedFile } from './listing';
@@ -32,7 +31,7 @@ export class Scanner {
   /** Registers the file that a class comes from, if it is scanned, and loads as few others as it can. */
   locate(Class: Class): void {
     if (this.#scanning.length === 0 || this.#located.has(Class)) return;
-    const options = definitionOf(Class.prototype)?.options;
+    const options = injectableOptionsOf(Class) ?? ownOptionsOf(Class);
     if (options && options.register !== false && !providerOptionsOf(Class)) this.#search(Class);
     this.#located.add(Class);
   }

@@ -1,0 +1,79 @@
+import { definitionOf, lineageOf, type Definition } from '../decorators/definitions';
+import { markerUsesIn, type MarkerUse } from '../decorators/marker';
+import { isClass, type Class } from '../decorators/tokens';
+import { THIS_COPY, describeCopies, type Copy } from '../errors/copies';
+import type { Problem } from '../errors/errors';
+import { lines, list, plain, quote } from '../errors/wording';
+import type { Binding } from '../graph/binding';
+import type { Graph } from '../graph/graph';
+import type { SliceNode } from '../graph/slice-node';
+
+export type MarkerFinding = Problem & { readonly severity: 'error' | 'warning' };
+
+/** The marks in one slice that nothing will read. It runs after the extensions' checks, which read those that count. */
+export function findUnreadMarkers(graph: Graph, slice: SliceNode, publicSlice: object): MarkerFinding[] {
+  const classes = new Set(slice.bindings.map(classOf).filter((Class) => Class !== undefined));
+  return [
+    ...[...classes].flatMap((Class) => inRegisteredClass(Class, slice, publicSlice)),
+    ...inUnregisteredClasses(graph, slice),
+  ];
+}
+
+function classOf({ recipe, token }: Binding): Class | undefined {
+  if (recipe.kind === 'class') return recipe.Class;
+  if (recipe.kind === 'provider') return token as Class;
+  const isObject = recipe.kind === 'value' && typeof recipe.value === 'object' && recipe.value !== null;
+  const Class: unknown = isObject ? Object.getPrototypeOf(recipe.value)?.constructor : undefined;
+  return isClass(Class) ? Class : undefined;
+}
+
+function inRegisteredClass(Class: Class, slice: SliceNode, publicSlice: object): MarkerFinding[] {
+  const uses = lineageOf(Class).flatMap((level) => [...markerUsesIn(level)]);
+  const copy = definitionOf(Class.prototype)?.copy ?? THIS_COPY;
+  if (uses.length === 0 && copy === THIS_COPY) return [];
+  const at = { slice: slice.name, source: Class };
+
+  const lost = uses.find((use) => !use.isRead && use.copy !== THIS_COPY && THIS_COPY.markerNames.has(use.name));
+  if (lost) {
+    const summary = `@${lost.name} on ${plain(Class)} comes from another copy of Slicewire than this app, so it has no effect.`;
+    return [{ ...at, code: 'TWO_COPIES', severity: 'error', message: lines(summary, describeCopies(lost.copy)) }];
+  }
+  if (copy !== THIS_COPY && loadSameEntryPoint(copy)) {
+    const summary = `${plain(Class)} comes from another copy of Slicewire than this app. Only the core's decorators work across copies.`;
+    return [{ ...at, code: 'TWO_COPIES', severity: 'warning', message: lines(summary, describeCopies(copy)) }];
+  }
+  return [...new Set(uses.map(({ rules }) => rules))].flatMap((rules): MarkerFinding[] => {
+    const members = new Set(uses.flatMap((use) => (use.rules === rules ? [...use.members.keys()] : [])));
+    const message = rules.unread?.(Class, publicSlice, [...members]);
+    return message ? [{ ...at, code: 'UNREAD_MARKER', severity: 'warning', message }] : [];
+  });
+}
+
+function loadSameEntryPoint(other: Copy): boolean {
+  return [...other.markerNames].some((name) => THIS_COPY.markerNames.has(name));
+}
+
+function inUnregisteredClasses(graph: Graph, slice: SliceNode): MarkerFinding[] {
+  let inUse: Set<Definition> | undefined;
+  return (slice.folder?.passedOver ?? []).flatMap(({ Class, path, reason }): MarkerFinding[] => {
+    const definition = definitionOf(Class.prototype);
+    const unread = [...(definition ? markerUsesIn(definition) : [])].filter(({ isRead }) => !isRead);
+    if (unread.length === 0) return [];
+    inUse ??= new Set(graph.bindings.flatMap((binding) => lineageOf(classOf(binding) ?? Object)));
+    if (inUse.has(definition!)) return [];
+    // It may be the base of a class in a slice that this process has not loaded.
+    const isCertain = graph.leftOut.length === 0 && unread.some(({ rules }) => rules.needsInjectable);
+    const summary = `${plain(Class)} in the file ${quote(path)} has ${describe(unread)}, but is not registered, so nothing reads that.`;
+    const message = lines(
+      summary,
+      reason,
+      'If that is meant, as for a base class, write @Injectable({ register: false }).',
+    );
+    const severity = isCertain ? 'error' : 'warning';
+    return [{ code: 'UNREAD_MARKER', slice: slice.name, source: Class, file: path, severity, message }];
+  });
+}
+
+function describe(uses: readonly MarkerUse[]): string {
+  return list(uses.map(({ name, members }) => `@${name} on ${list([...members.keys()].map(plain))}`));
+}

@@ -1,0 +1,114 @@
+import { parametersOf, type Blueprint } from '../decorators/blueprint';
+import { sourceOf, syntaxOf } from '../decorators/class-syntax';
+import { baseOf, ownOptionsOf, scopeOf } from '../decorators/component-options';
+import { definitionOf, lineageOf } from '../decorators/definitions';
+import { placeOf } from '../decorators/dependency';
+import { providerOptionsOf } from '../decorators/provider';
+import type { Class } from '../decorators/tokens';
+import { list, plain, quote } from '../errors/wording';
+import type { Binding } from './binding';
+import type { Fault } from './fault';
+
+type Advice = Pick<Fault, 'code' | 'summary' | 'fix'>;
+
+/** What a registered class declares to no effect. It can still be built, so none of these stops the app. */
+export function classWarnings(binding: Binding, blueprint: Blueprint): Advice[] {
+  const { Class } = blueprint;
+  const isProvider = providerOptionsOf(Class) !== undefined;
+  return [
+    ...(isProvider ? providerOptionsIgnored(Class) : providerPartsIgnored(Class)),
+    ...scopeNotInherited(binding, Class),
+    ...baseDefaultsNotFilled(blueprint),
+    ...optionalFieldsWithoutInject(Class),
+    ...typesLostToWrapper(blueprint),
+    ...staticPrivateThroughName(Class),
+  ];
+}
+
+function providerOptionsIgnored(Class: Class): Advice[] {
+  const { key, scope = 'singleton' } = ownOptionsOf(Class) ?? {};
+  const ignored = [key !== undefined && 'key', scope !== 'singleton' && 'scope'].filter((name) => name !== false);
+  if (ignored.length === 0) return [];
+  const summary = `The ${list(ignored)} that @Injectable gives ${plain(Class)} has no effect on a @Provider.`;
+  return [{ code: 'IGNORED', summary, fix: 'A provider is a singleton, and offers keys with @Provides. Remove it.' }];
+}
+
+function providerPartsIgnored(Class: Class): Advice[] {
+  const lineage = lineageOf(Class);
+  const Base = lineage.map(({ original }) => original!).find(providerOptionsOf);
+  if (!Base && !lineage.some(({ provides }) => provides)) return [];
+  const summary = Base
+    ? `${plain(Class)} extends the provider ${plain(Base)}, but is no provider itself, so it never starts.`
+    : `${plain(Class)} has @Provides fields, but is no provider, so they offer nothing.`;
+  return [{ code: 'IGNORED', summary, fix: `Add @Provider({ name: '…' }) to ${plain(Class)}.` }];
+}
+
+/** As in Nest, an `@Injectable()` of its own gives a subclass the default scope. That is easy to overlook. */
+function scopeNotInherited({ recipe, scope }: Binding, Class: Class): Advice[] {
+  const Base = baseOf(Class);
+  const isChosen = (recipe.kind === 'class' && recipe.hasOwnScope) || ownOptionsOf(Class)?.scope !== undefined;
+  if (!Base || scope !== 'singleton' || isChosen || scopeOf(Base) !== 'request') return [];
+  return [
+    {
+      code: 'SCOPE_NOT_INHERITED',
+      summary: `${plain(Class)} is a singleton that all requests share, though its base ${plain(Base)} is request-scoped.`,
+      fix: `Say which you mean: @Injectable({ scope: 'request' }) or @Injectable({ scope: 'singleton' }).`,
+    },
+  ];
+}
+
+function baseDefaultsNotFilled({ Class, unreached }: Blueprint): Advice[] {
+  return unreached.map(({ Base, index }) => ({
+    code: 'NOT_INJECTED',
+    summary: `${plain(Class)} leaves ${placeOf(index)} of ${plain(Base)} out of super(), and nothing fills it.`,
+    fix: `Add @Injectable() to ${plain(Base)}, or pass the argument.`,
+  }));
+}
+
+function optionalFieldsWithoutInject(Class: Class): Advice[] {
+  const marks = lineageOf(Class).flatMap(({ fields }) => [...(fields ?? [])]);
+  const isInjected = (name: unknown): boolean => marks.some(([other, mark]) => other === name && mark.injected);
+  return marks
+    .filter(([name]) => !isInjected(name))
+    .map(([name]) => ({
+      code: 'NOT_INJECTED',
+      summary: `The field ${plain(name)} of ${plain(Class)} has @Optional() but no @Inject, so it is never injected.`,
+      fix: 'Add @Inject(token) to it.',
+    }));
+}
+
+/** A function that passes on whatever it is given, with no class behind it that we can find. */
+function typesLostToWrapper({ Class, owner }: Blueprint): Advice[] {
+  if (!owner?.options || owner.parameterTypes || parametersOf(owner).length > 0 || baseOf(Class)) return [];
+  const wrapper = owner.original!;
+  if (!/^function\b[^]*(\(\s*\.\.\.|\.\.\.arguments|, arguments\b)/.test(sourceOf(wrapper)) || syntaxOf(wrapper))
+    return [];
+  return [
+    {
+      code: 'WRAPPED',
+      summary: `A decorator has replaced ${plain(Class)} with a function, which hides the parameters of the class.`,
+      fix: 'Move @Injectable() below that decorator.',
+    },
+  ];
+}
+
+/** tsc and esbuild point a decorated class's name at its stand-in, which has no `#private` members. */
+function staticPrivateThroughName(Class: Class): Advice[] {
+  const { standIn, original } = definitionOf(Class.prototype) ?? {};
+  const source = standIn ? sourceOf(original!) : '';
+  if (!source.includes('#')) return [];
+  const ownName = /^class\s+([\w$]+)/.exec(source)?.[1];
+  const statics = [...source.matchAll(/\bstatic\s+(?:async\s+|get\s+|set\s+)?\*?\s*(#[\w$]+)/g)].map(
+    ([, name]) => name,
+  );
+  const uses = [...source.matchAll(/([\w$]+)\.(#[\w$]+)/g)];
+  const broken = uses.find(([, target, name]) => statics.includes(name) && target !== 'this' && target !== ownName);
+  if (!broken) return [];
+  return [
+    {
+      code: 'STATIC_PRIVATE',
+      summary: `${plain(Class)} reads ${broken[2]} through its own name, which throws under this compiler in a class with dependencies.`,
+      fix: `In a static method write this.${broken[2]}. Otherwise use ${quote('private static')} or a variable outside the class.`,
+    },
+  ];
+}
