@@ -67,6 +67,6 @@ export {
 } from './core/decorators/tokens';
 export { NotReadyError, SlicewireError, WiringError, type Problem } from './core/errors/errors';
 export { checkOptions } from './core/errors/options';
-export { requirePeer } from './core/errors/peers';
+export { requirePeer, type PeerOptions } from './core/errors/peers';
 export { didYouMean } from './core/errors/suggestions';
 export type { BindingDescription, EdgeDescription, GraphDescription, SliceDescription } from './core/graph/description';

@@ -18,9 +18,16 @@ interface TransformerStorage {
 interface Libraries {
   readonly rules: Validator.MetadataStorage;
   readonly builtInRules: ReadonlySet<unknown>;
+  /** The source text of the condition that `@IsOptional` stores. */
+  readonly optionalCondition: string;
   readonly transforms: TransformerStorage;
   readonly plainToClass: Transformer.TransformationType;
 }
+
+export const PEERS = {
+  'class-validator': { oldest: '0.14.0', newest: '0.15' },
+  'class-transformer': { oldest: '0.5.1', newest: '0.5' },
+};
 
 let loaded: Libraries | undefined;
 
@@ -29,8 +36,8 @@ export function libraries(): Libraries {
 }
 
 function load(): Libraries {
-  const validator: typeof Validator = requirePeer('class-validator', () => require('class-validator'));
-  const transformer: typeof Transformer = requirePeer('class-transformer', () => require('class-transformer'));
+  const validator: typeof Validator = loadPeer('class-validator', () => require('class-validator'));
+  const transformer: typeof Transformer = loadPeer('class-transformer', () => require('class-transformer'));
   const transforms: TransformerStorage = require('class-transformer/cjs/storage').defaultMetadataStorage;
   class Probe {}
   transformer.Expose()(Probe);
@@ -43,7 +50,19 @@ function load(): Libraries {
   return {
     rules: validator.getMetadataStorage(),
     builtInRules: new Set(Object.values(validator).filter((name) => typeof name === 'string')),
+    optionalCondition: optionalConditionOf(validator),
     transforms,
     plainToClass: transformer.TransformationType.PLAIN_TO_CLASS,
   };
+}
+
+function loadPeer<T>(name: keyof typeof PEERS, requireIt: () => T): T {
+  return requirePeer(name, requireIt, { ...PEERS[name], resolve: require.resolve });
+}
+
+function optionalConditionOf(validator: typeof Validator): string {
+  class Probe {}
+  validator.IsOptional()(Probe.prototype, 'field');
+  const [rule] = validator.getMetadataStorage().getTargetValidationMetadatas(Probe, '', true, false);
+  return String(rule!.constraints[0]);
 }

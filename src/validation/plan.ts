@@ -4,7 +4,7 @@ import { declarationsOf, type Declaration } from './declarations';
 import type { RuleMetadata } from './libraries';
 import type { FieldTypes } from './options';
 import { toRule, type Rule } from './rule';
-import { choicesOf, isTextRule, isWordedTypeCheck } from './rule-names';
+import { choicesOf, isOptionalRule, isTextRule, isWordedTypeCheck } from './rule-names';
 import { scalars } from './scalars';
 import { shapeOf, type Clues, type Shape } from './shape';
 
@@ -70,7 +70,7 @@ function toField(name: string, declaration: Declaration, isWritable: boolean, cl
   const holdsText = !collection && (item.kind === 'any' || (item.kind === 'scalar' && !isConverted));
   const has = (rule: string): boolean => declaration.rules.some(({ name }) => name === rule);
   // An optional email that a form left empty is no fault, while an emptied note must arrive as ''.
-  const blankMeansNone = has('isOptional') && !has('isNotEmpty') && rules.some(refusesBlank);
+  const blankMeansNone = declaration.rules.some(isOptionalRule) && !has('isNotEmpty') && rules.some(refusesBlank);
   return {
     name,
     key: expose?.name ?? name,

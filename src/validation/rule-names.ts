@@ -16,6 +16,12 @@ const OF_ANY_TYPE = new Set<string | undefined>([
 
 const TYPE_CHECKS = /^is(?:String|Int|Number|Boolean|Date|Enum|Object|Array)$/;
 
+/** Before class-validator 0.14.2 `@IsOptional` has no name, and only its condition tells it from `@ValidateIf`. */
+export function isOptionalRule({ name, type, constraints }: RuleMetadata): boolean {
+  if (name !== undefined) return name === 'isOptional';
+  return type === 'conditionalValidation' && String(constraints[0]) === libraries().optionalCondition;
+}
+
 export function isListRule({ name = '' }: RuleMetadata): boolean {
   return libraries().builtInRules.has(name) && (name === 'isArray' || name.startsWith('array'));
 }

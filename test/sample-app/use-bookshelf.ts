@@ -23,7 +23,7 @@ export function useBookshelf() {
   const signedIn = async (role = 'reader', user = {}) => {
     const person = await browser();
     expect((await person.register(user)).status).toBe(303);
-    await (await t.resolve('relations.users')).updateAll({ role });
+    await (await t.resolve('relations.users')).createQueryBuilder().update().set({ role }).execute();
     return person;
   };
   return { t, client: async () => request(await handler(t.app)), browser, signedIn };

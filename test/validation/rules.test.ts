@@ -14,9 +14,11 @@ test("well-typed input gets class-validator's own verdicts and messages", () => 
   const optional = fc.record({ name: word, count, tags: fc.array(word, { maxLength: 2 }) }, { requiredKeys: [] });
   const agrees = fc.property(optional, fc.boolean(), (fields, agreed) => {
     const input = { ...fields, agreed };
+    // class-validator 0.14.0 leaves $value in the message when the value is a boolean.
+    const filledIn = (message) => message.replace('$value', String(agreed));
     const theirs = v
       .validateSync(Object.assign(new Form(), input))
-      .map((error) => [error.property, Object.values(error.constraints!)]);
+      .map((error) => [error.property, Object.values(error.constraints!).map(filledIn)]);
     expect(Object.entries(validateSync(Form, input).errors)).toEqual(theirs);
   });
   fc.assert(agrees, { seed: 1, numRuns: 300 });

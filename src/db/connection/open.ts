@@ -8,8 +8,9 @@ import type { DatabaseConfig } from './config';
 import { Gateway } from './gateway';
 import { driverOf, typeorm } from './peers';
 import { queryLog } from './query-log';
-import { sqliteOptions } from './sqlite';
+import { awaitPreparation, sqliteOptions } from './sqlite';
 import { IN_MEMORY, printableUrl, withoutPassword } from './url';
+import { checkWhereValuesOption } from './where-values';
 
 const CONNECT_TIMEOUT = 10_000;
 
@@ -30,6 +31,7 @@ export async function openGateway(config: DatabaseConfig, logger?: Logger): Prom
   } as DataSourceOptions);
   const identity = url === `sqlite:${IN_MEMORY}` ? Symbol(url) : url;
   joinTransactions(dataSource, new Link(identity, dialect, config.waitTimeout));
+  if (dialect === 'sqlite') awaitPreparation(dataSource);
   try {
     await dataSource.initialize();
   } catch (error) {
@@ -38,6 +40,12 @@ export async function openGateway(config: DatabaseConfig, logger?: Logger): Prom
     throw unavailable(config, error);
   }
   if (dialect === 'postgres') surviveEarlyErrors(Reflect.get(dataSource.driver, 'master'));
+  try {
+    checkWhereValuesOption(dataSource);
+  } catch (error) {
+    await dataSource.destroy();
+    throw error;
+  }
   return new Gateway(gateway, dialect, dataSource);
 }
 

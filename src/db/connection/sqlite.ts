@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type Sqlite from 'better-sqlite3';
-import type { DataSourceOptions } from 'typeorm';
+import type { DataSource, DataSourceOptions } from 'typeorm';
 import type { DatabaseConfig } from './config';
 import { sqliteFile } from './url';
 
@@ -26,6 +26,17 @@ export function sqliteOptions({ url, env, options }: DatabaseConfig): SqliteOpti
       }
     },
   };
+}
+
+/** Older versions of TypeORM 0.3 do not wait for `prepareDatabase`, and leave its failure as an unhandled rejection. */
+export function awaitPreparation({ driver, options }: DataSource): void {
+  const { prepareDatabase } = options as SqliteOptions;
+  const connect = driver.connect.bind(driver);
+  let preparation: unknown;
+  Object.assign(options, {
+    prepareDatabase: (database: Sqlite.Database) => (preparation = prepareDatabase!(database)),
+  });
+  driver.connect = () => connect().finally(() => preparation);
 }
 
 /** When two processes switch a new file at once, SQLite refuses one of them without waiting. */

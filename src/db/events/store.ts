@@ -1,9 +1,9 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- an optional peer, loaded on first use */
 import type { Pool } from 'pg';
 import type PgBoss from 'pg-boss';
-import { requirePeer } from '../../index';
 import type { Logger, Subscriber } from '../../standard/index';
 import type { Gateway } from '../connection/gateway';
+import { loadPeer } from '../connection/peers';
 import type { StoredEvent } from './job';
 
 export interface Policy {
@@ -42,7 +42,7 @@ export class Store {
     private readonly policy: Policy,
     logger: Logger,
   ) {
-    const Boss = requirePeer('pg-boss', () => require('pg-boss') as typeof PgBoss);
+    const Boss = loadPeer('pg-boss', () => require('pg-boss') as typeof PgBoss);
     this.#pool = Reflect.get(gateway.dataSource.driver, 'master') as Pool;
     this.#joining = {
       executeSql: async (text, values) => ({ rows: await gateway.dataSource.query(text, values) }),

@@ -1,5 +1,6 @@
 import type { MigrationExecutor, QueryRunner } from 'typeorm';
 import { SlicewireError } from '../../index';
+import { dataSourceOf } from '../connection/data-source';
 import { typeorm } from '../connection/peers';
 import type { Dialect } from '../connection/url';
 import type { JoiningRunner } from '../transactions/runner';
@@ -16,11 +17,13 @@ export class Migrator {
     this.#runner = runner;
     this.#dialect = dialect;
     this.#migrations = migrations;
-    this.#executor = new (typeorm().MigrationExecutor)(runner.dataSource, runner);
+    this.#executor = new (typeorm().MigrationExecutor)(dataSourceOf(runner), runner);
   }
 
   /** The names of those applied, latest first. */
   async applied(): Promise<string[]> {
+    // TypeORM 0.3 would create the table, and this must only read.
+    if (!(await this.#runner.hasTable(this.#table()))) return [];
     return (await this.#executor.getExecutedMigrations()).map(({ name }) => name);
   }
 
@@ -31,7 +34,7 @@ export class Migrator {
 
   async migrate(): Promise<string[]> {
     const pending = await this.pending();
-    const { schema } = this.#runner.dataSource.options as { schema?: string };
+    const { schema } = dataSourceOf(this.#runner).options as { schema?: string };
     // The table of migrations goes in the schema, so no migration can make it.
     if (schema && this.#dialect === 'postgres' && !(await this.#runner.hasSchema(schema)))
       await this.#runner.createSchema(schema);
@@ -49,6 +52,12 @@ export class Migrator {
       });
     }
     return names;
+  }
+
+  #table(): string {
+    const { driver, options } = dataSourceOf(this.#runner);
+    const { schema, migrationsTableName } = options as { schema?: string; migrationsTableName?: string };
+    return driver.buildTableName(migrationsTableName || 'migrations', schema, driver.database);
   }
 
   #reversible(name: string): Migration {

@@ -4,7 +4,6 @@ import type {
   FindOneOptions,
   FindOptionsWhere,
   ObjectLiteral,
-  QueryDeepPartialEntity,
   Repository,
   SelectQueryBuilder,
 } from 'typeorm';
@@ -24,6 +23,8 @@ import { Freezer } from './structs';
  */
 export type Id = number | string | bigint | object;
 
+/** TypeORM's type of this name, which older versions do not export. */
+type QueryDeepPartialEntity<Entity extends ObjectLiteral> = Parameters<Repository<Entity>['update']>[1];
 type LoadOptions<Entity> = Omit<FindOneOptions<Entity>, 'where' | 'order'>;
 type Query<Entity extends ObjectLiteral> = FindManyOptions<Entity> | SelectQueryBuilder<Entity>;
 
@@ -73,7 +74,7 @@ export abstract class BaseRepo<Entity extends ObjectLiteral, Row> {
     const where = this.#whereId(id) ?? this.#notFound(id);
     const fields = Object.entries(changes).filter(([, value]) => value !== undefined);
     return this.#write(async (relation) => {
-      if (metadata.deleteDateColumn && !(await relation.existsBy(where))) this.#notFound(id);
+      if (metadata.deleteDateColumn && (await relation.countBy(where)) === 0) this.#notFound(id);
       const isChanged = hasChanges(metadata, changes) && (await relation.update(where, { ...changes })).affected !== 0;
       // The changes may include the id itself.
       const changed = isChanged ? metadata.getEntityIdMap({ ...where, ...Object.fromEntries(fields) }) : where;

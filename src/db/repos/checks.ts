@@ -1,4 +1,5 @@
 import type { EntityMetadata, FindManyOptions, FindOperator, ObjectLiteral } from 'typeorm';
+import { dataSourceOf } from '../connection/data-source';
 import { InvalidValue } from './errors';
 import { checkOrder } from './order';
 import { faultOf, isPlain, isRecord, type Column } from './values';
@@ -84,7 +85,7 @@ function checkWhere(metadata: EntityMetadata, where: unknown, prefix: string, ma
     const column = metadata.findColumnWithPropertyPathStrict(path);
     const relation = metadata.findRelationWithPropertyPath(path);
     if (value === undefined || value === null) {
-      const behavior = metadata.dataSource.options.invalidWhereValuesBehavior?.[`${value}`] ?? 'throw';
+      const behavior = dataSourceOf(metadata).options.invalidWhereValuesBehavior?.[`${value}`] ?? 'throw';
       if (behavior === 'throw') refuse(metadata, path, `must not be ${value} in a condition`);
     } else if (column) checkOperand(column, value);
     else if (!relation) checkWhere(metadata, value, `${path}.`);
@@ -111,7 +112,7 @@ function checkOperand(column: Column, operand: unknown, isLoose = false): void {
 function checkComparable(column: Column, value: unknown, isLoose: boolean): void {
   checkValue(column, value, isLoose);
   const { entityMetadata: metadata, transformer, type } = column;
-  const isNative = metadata.dataSource.options.type === 'postgres' && !String(type).startsWith('simple-');
+  const isNative = dataSourceOf(metadata).options.type === 'postgres' && !String(type).startsWith('simple-');
   if (!isNative && !transformer && (Array.isArray(value) || (isRecord(value) && isPlain(value))))
     refuse(metadata, column.propertyPath, 'cannot be compared with a list or an object');
 }

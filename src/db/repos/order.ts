@@ -1,4 +1,5 @@
 import type { EntityMetadata, ObjectLiteral } from 'typeorm';
+import { dataSourceOf } from '../connection/data-source';
 import { InvalidValue } from './errors';
 import { isRecord } from './values';
 
@@ -25,7 +26,7 @@ function checkDirection(metadata: EntityMetadata, value: unknown): void {
   const { direction, nulls, ...rest } = isRecord(value) ? value : ({ direction: value } as ObjectLiteral);
   if (!DIRECTIONS.includes(direction) || !NULLS.includes(nulls) || Object.keys(rest).length > 0)
     throw new InvalidValue('The direction of an order must be ASC or DESC.');
-  if (nulls && ['mysql', 'mariadb'].includes(metadata.dataSource.options.type))
+  if (nulls && ['mysql', 'mariadb'].includes(dataSourceOf(metadata).options.type))
     throw new InvalidValue('MySQL and MariaDB cannot be told where nulls go in an order.');
 }
 

@@ -1,5 +1,6 @@
 import { types } from 'node:util';
 import type { EntityMetadata, ObjectLiteral } from 'typeorm';
+import { dataSourceOf } from '../connection/data-source';
 import { isPlain } from './values';
 
 type Method = (...args: never[]) => unknown;
@@ -91,7 +92,7 @@ export class Freezer {
     if (types.isDate(value)) return freezeDate(value);
     // A hook or `leftJoinAndMapOne` may put an entity anywhere. Bytes cannot be frozen, and what a transformer made
     // may need to change inside.
-    const metadata = this.metadata.dataSource.entityMetadatasMap.get(value.constructor);
+    const metadata = dataSourceOf(this.metadata).entityMetadatasMap.get(value.constructor);
     return metadata ? this.#relative(value, metadata) : value;
   }
 }

@@ -1,5 +1,6 @@
 import { types } from 'node:util';
-import type { EntityMetadata, ObjectLiteral } from 'typeorm';
+import type { Driver, EntityMetadata, ObjectLiteral } from 'typeorm';
+import { dataSourceOf } from '../connection/data-source';
 
 export type Column = EntityMetadata['columns'][number];
 
@@ -81,8 +82,8 @@ function rangeOf(column: Column, declaredBits: number): [bigint, bigint] {
   return isUnsigned ? [0n, size - 1n] : [-size / 2n, size / 2n - 1n];
 }
 
-function driverOf(column: Column): EntityMetadata['dataSource']['driver'] {
-  return column.entityMetadata.dataSource.driver;
+function driverOf(column: Column): Driver {
+  return dataSourceOf(column.entityMetadata).driver;
 }
 
 export function isRecord(value: unknown): value is ObjectLiteral {

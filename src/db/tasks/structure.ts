@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import type Sqlite from 'better-sqlite3';
 import type { QueryRunner } from 'typeorm';
 import { SlicewireError, type App } from '../../index';
+import { dataSourceOf } from '../connection/data-source';
 import type { DatabaseConfig } from '../connection/config';
 import { printableUrl } from '../connection/url';
 import { whileLocked } from '../migrations/lock';
@@ -106,7 +107,7 @@ async function dumpSqlite(runner: QueryRunner): Promise<string> {
 }
 
 async function dumpHistory(runner: QueryRunner, { options, dialect }: DatabaseConfig): Promise<string> {
-  const escape = (name: string): string => runner.dataSource.driver.escape(name);
+  const escape = (name: string): string => dataSourceOf(runner).driver.escape(name);
   const path: string[] = [
     dialect === 'postgres' && Reflect.get(options, 'schema'),
     options.migrationsTableName ?? 'migrations',

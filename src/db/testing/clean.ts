@@ -1,4 +1,5 @@
 import type { QueryRunner } from 'typeorm';
+import { dataSourceOf } from '../connection/data-source';
 import type { Gateway } from '../index';
 
 type Cleaner = (runner: QueryRunner, keep: readonly string[]) => Promise<void>;
@@ -23,7 +24,7 @@ const CLEANERS: Record<Gateway['dialect'], Cleaner> = {
     await runner.query('PRAGMA foreign_keys = OFF');
     try {
       for (const name of names.filter((name) => !keep.includes(name) && !name.startsWith('sqlite_'))) {
-        await runner.query(`DELETE FROM ${runner.dataSource.driver.escape(name)}`);
+        await runner.query(`DELETE FROM ${dataSourceOf(runner).driver.escape(name)}`);
         if (names.includes('sqlite_sequence')) await runner.query('DELETE FROM sqlite_sequence WHERE name = ?', [name]);
       }
     } finally {
@@ -49,7 +50,7 @@ const CLEANERS: Record<Gateway['dialect'], Cleaner> = {
     await runner.query('SET foreign_key_checks = 0');
     try {
       for (const { name } of tables.filter(({ name }) => !keep.includes(name)))
-        await runner.query(`TRUNCATE ${runner.dataSource.driver.escape(name)}`);
+        await runner.query(`TRUNCATE ${dataSourceOf(runner).driver.escape(name)}`);
     } finally {
       await runner.query('SET foreign_key_checks = 1');
     }

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { QueryRunner } from 'typeorm';
 import { SlicewireError } from '../../index';
+import { dataSourceOf } from '../connection/data-source';
 import type { Dialect } from '../connection/url';
 import { Level } from './level';
 import { ISOLATIONS, Session, type Isolation } from './session';
@@ -49,7 +50,7 @@ export class Link {
 
   /** Begins a savepoint in a level, or a transaction on `wire` if there is none. */
   async begin(from: Level | undefined, wire: QueryRunner, isolation: string | undefined): Promise<Level> {
-    const wanted = isolation ?? wire.dataSource.options.isolationLevel;
+    const wanted = isolation ?? dataSourceOf(wire).options.isolationLevel;
     if (wanted !== undefined && !ISOLATIONS.includes(wanted as Isolation))
       throw new SlicewireError('INVALID', `The isolation is '${wanted}'. Use one of ${ISOLATIONS.join(', ')}.`);
     const [parent, leave] = await this.#takeTurn(from);

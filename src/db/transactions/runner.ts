@@ -1,4 +1,5 @@
 import type { QueryRunner } from 'typeorm';
+import { dataSourceOf } from '../connection/data-source';
 import { typeorm } from '../connection/peers';
 import type { Level } from './level';
 import type { Link } from './link';
@@ -83,6 +84,6 @@ export function joiningRunner(wire: QueryRunner, link: Link, outer?: () => Level
     },
   });
   // This sets runner.manager.
-  wire.dataSource.createEntityManager(runner);
+  dataSourceOf(wire).createEntityManager(runner);
   return runner;
 }

@@ -1,5 +1,6 @@
 import type { EntityManager } from 'typeorm';
 import { holdEvents } from '../../standard/index';
+import { dataSourceOf } from '../connection/data-source';
 import type { JoiningRunner } from './runner';
 
 type Work<T> = (manager: EntityManager) => T | PromiseLike<T>;
@@ -21,7 +22,7 @@ export async function transact<T>(manager: EntityManager, isolation: string | un
 
 async function attempt<T>(manager: EntityManager, isolation: string | undefined, work: Work<T>): Promise<T> {
   const outer = manager.queryRunner as JoiningRunner | undefined;
-  const runner = (outer?.nest() ?? manager.dataSource.createQueryRunner()) as JoiningRunner;
+  const runner = (outer?.nest() ?? dataSourceOf(manager).createQueryRunner()) as JoiningRunner;
   try {
     await runner.startTransaction(isolation as never);
     const result = await runner.enclose(async () => work(runner.manager));

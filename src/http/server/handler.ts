@@ -1,11 +1,11 @@
-import type createExpress from 'express';
 import type { Express } from 'express';
-import { WiringError, requirePeer, type App } from '../../index';
+import { WiringError, type App } from '../../index';
 import { WEB_OPTIONS, layersOf } from '../layers';
 import { NO_ROUTES } from '../routing/definitions';
 import { invalid } from '../invalid';
 import { SITE, type Site } from '../site';
 import { Dispatcher } from './dispatcher';
+import { createExpress } from './peers';
 
 /**
  * An Express app that serves an app or fork: for supertest, a server of your own, or to mount in another Express app.
@@ -32,8 +32,7 @@ export async function setUp(app: App): Promise<[Express, Dispatcher]> {
   const { problems } = site.tableOf(routes);
   if (problems.length > 0) throw new WiringError(problems);
 
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- an optional peer
-  const express = requirePeer<typeof createExpress>('express', () => require('express'))();
+  const express = createExpress();
   express.disable('x-powered-by').set('env', app.env);
   try {
     if (trustProxy !== undefined) express.set('trust proxy', trustProxy);

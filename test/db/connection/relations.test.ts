@@ -46,7 +46,8 @@ test('a class adds named scopes to a relation', async () => {
 test('forks share one pool', async () => {
   const { app, dataSource } = await notesApp({}, [standard({ log: { destination: memory() } }), Reader]);
   const fork = app.fork();
-  expect((await fork.resolve(Reader)).notes.manager.dataSource).toBe(dataSource);
+  const { manager } = (await fork.resolve(Reader)).notes;
+  expect(manager.dataSource ?? manager.connection).toBe(dataSource);
   await fork.stop();
   expect(await app.get(Reader).notes.count()).toBe(0);
 });

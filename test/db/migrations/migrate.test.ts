@@ -101,7 +101,7 @@ describe('a failing migration', () => {
   test('undoes what it did through the data source too', async () => {
     class Fill1700000000002 {
       async up(runner: QueryRunner) {
-        await runner.dataSource.query("INSERT INTO authors VALUES (1, 'Ann')");
+        await (runner.dataSource ?? runner.connection).query("INSERT INTO authors VALUES (1, 'Ann')");
         throw new Error('Not today');
       }
     }

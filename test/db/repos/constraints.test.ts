@@ -1,4 +1,6 @@
 import { ConstraintViolation, Repo, UniqueViolation } from 'slicewire/db';
+import { dialect } from '../support/databases';
+import { isTypeOrm03 } from '../support/typeorm-version';
 import { Author, useLibrary } from './library';
 
 const library = useLibrary();
@@ -55,7 +57,9 @@ test('a fault of the program keeps its own error, and has no status', async () =
     }
   }
   const error = await new Broken().run().catch((error) => error);
-  expect([error.name, error.status]).toEqual(['QueryFailedError', undefined]);
+  // TypeORM 0.3 does not wrap what SQLite throws while it prepares a statement.
+  const name = isTypeOrm03 && dialect === 'sqlite' ? 'SqliteError' : 'QueryFailedError';
+  expect([error.name, error.status]).toEqual([name, undefined]);
 });
 
 test('a transaction can go on after a violation that it caught', async () => {

@@ -3,6 +3,7 @@ import { Injectable } from 'slicewire';
 import { InvalidValue, Repo, database } from 'slicewire/db';
 import * as orm from 'typeorm';
 import { dialect } from '../support/databases';
+import { isTypeOrm03 } from '../support/typeorm-version';
 import { bootWith, useLibrary } from './library';
 
 describe('queries', () => {
@@ -39,7 +40,7 @@ describe('queries', () => {
   });
 
   test.each([
-    ['Or()', { title: orm.Or() }],
+    ['Or()', { title: new orm.FindOperator('or', [], true, true) }],
     ['And()', { title: orm.And() }],
     ['an empty relation', { author: {} }],
     ['an empty alternative', [{}, { title: 'a' }]],
@@ -79,7 +80,8 @@ describe('what an entity declares', () => {
     @orm.Column('int', { nullable: true }) width?: number;
   }
 
-  @orm.Entity('posters', { orderBy: { code: { order: 'DESC', nulls: undefined as never } } })
+  // TypeORM 0.3 would write the missing `nulls` into its SQL.
+  @orm.Entity('posters', { orderBy: { code: isTypeOrm03 ? 'DESC' : { order: 'DESC', nulls: undefined as never } } })
   class Poster {
     @orm.PrimaryGeneratedColumn() id!: number;
     @orm.Column({ update: false }) code!: string;
