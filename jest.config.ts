@@ -11,6 +11,7 @@ const config: Config = {
     '<rootDir>/test/consumers/',
     '<rootDir>/test/browser/',
     '<rootDir>/test/newcomer/',
+    '<rootDir>/test/oldest-peers/',
   ],
   moduleNameMapper: {
     '^slicewire$': '<rootDir>/src/index.ts',

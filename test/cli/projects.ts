@@ -34,7 +34,11 @@ export const command = () => join(workspace, 'node_modules/slicewire/dist/cli/bi
 
 export class Project {
   /** The whole environment of its commands. */
-  env: Record<string, string | undefined> = { PATH: process.env.PATH, HOME: top };
+  env: Record<string, string | undefined> = {
+    PATH: process.env.PATH,
+    NODE_OPTIONS: process.env.NODE_OPTIONS,
+    HOME: top,
+  };
 
   constructor(readonly dir: string) {}
 
