@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Slice, checkOptions, extension, type Entry } from '../index';
 import { AppEventBus, EventBus, warnOfSlicesOutOfReach } from './events/event-bus';
+import { SUBSCRIBERS } from './events/on';
 import { Subscribers } from './events/subscribers';
 import { Inflector, type Inflections } from './inflector';
 import { loggerSource, type Logger, type LogOptions } from './logger/logger';
@@ -28,7 +29,6 @@ export interface StandardOptions {
 }
 
 const LOGGER_SOURCE = Symbol('logger.source');
-const SUBSCRIBERS = Symbol('events.subscribers');
 
 /**
  * Registers `settings`, `logger`, `inflector` and `events` for every slice. Each is built when first asked for.

@@ -1,4 +1,5 @@
-import { SlicewireError, checkOptions, createMarker, type Class, type MemberDecorator } from '../index';
+import { SlicewireError, checkOptions, createMarker, type Class, type MemberDecorator, type Slice } from '../index';
+import { isView } from './declaration';
 import type { Rendering } from './rendering';
 
 /**
@@ -20,7 +21,7 @@ export interface ExposeOptions {
 
 export type Exposures = ReadonlyMap<string, ExposeOptions>;
 
-const marker = createMarker<ExposeOptions>('Expose');
+const marker = createMarker<ExposeOptions>('Expose', { unread: whyUnread });
 const known = new WeakMap<Class, Exposures>();
 
 /**
@@ -91,4 +92,21 @@ export async function expose(
   }
   const settled = await Promise.all(values.values());
   return [...exposures].map(([name, options], index) => [name, settled[index], options]);
+}
+
+function whyUnread(
+  { name, prototype }: Class,
+  slice: Slice,
+  [member]: readonly (string | symbol)[],
+): string | undefined {
+  if (isView(prototype)) return undefined;
+  const isRead = slice.app
+    .subtree()
+    .flatMap((each) => each.components())
+    .filter(
+      ({ Class }) => Class.prototype === prototype || Object.prototype.isPrototypeOf.call(prototype, Class.prototype),
+    )
+    .some(({ Class, key }) => key === 'views.context' || isView(Class.prototype));
+  if (isRead) return undefined;
+  return `@Expose on ${name}.${String(member)} reaches no template, since that class is neither a view nor the context. Mark it @View(), or remove @Expose.`;
 }

@@ -1,4 +1,5 @@
 import { SlicewireError, type Class, type Constructor, type Slice, type Token } from '../../index';
+import { declarationsOf } from '../controllers/declarations';
 import type { Exchange } from '../exchange';
 import type { SliceOptions } from '../options';
 import { InvalidParamsError } from '../pipeline/errors';
@@ -21,6 +22,7 @@ export interface ActionHandler {
 }
 
 export function actionSpec(token: Token, Class: Class | undefined, options: SliceOptions, slice?: Slice): EndpointSpec {
+  if (Class) assertUnguarded(Class);
   const { params, invalid, formats, csrf, autoRender = true, handles } = actionOptionsOf(Class?.prototype);
   const byKey = autoRender && slice ? viewFor(slice, String(token)) : undefined;
   return {
@@ -48,6 +50,16 @@ export function actionSpec(token: Token, Class: Class | undefined, options: Slic
       });
     },
   };
+}
+
+/** An action runs no guards, so serving one that has some would let everyone in. */
+function assertUnguarded(Class: Class): void {
+  const guarded = declarationsOf(Class).some(
+    ({ name, declaration: { guards, routes } }) => guards.length > 0 && (routes.length === 0 || name === 'handle'),
+  );
+  if (!guarded) return;
+  const message = `${Class.name} is an action, so its @UseGuards would not run. Check access in a @Before() method, or make it a controller.`;
+  throw new SlicewireError('INVALID', message);
 }
 
 function wantsView({ draft, status }: Response): boolean {

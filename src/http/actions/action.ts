@@ -7,7 +7,7 @@ import {
   type InjectableOptions,
 } from '../../index';
 import { INJECTABLE_OPTIONS, injectableOptionsIn } from '../injectable-options';
-import { assertErrorClass } from '../pipeline/callbacks';
+import { allowCallbacks, assertErrorClass } from '../pipeline/callbacks';
 import type { HandledError } from '../pipeline/spec';
 import { statusCode } from '../pipeline/status';
 
@@ -56,6 +56,7 @@ export function Action(options: ActionOptions = {}): <C extends Class>(Class: C,
       ([, value]) => value !== undefined,
     );
     declared.set(Class.prototype, Object.fromEntries(given));
+    allowCallbacks(Class);
     return Injectable(injectableOptionsIn(options))(Class, context);
   };
 }

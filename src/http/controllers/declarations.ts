@@ -1,4 +1,4 @@
-import { SlicewireError, type Class, type Constructor } from '../../index';
+import type { Class, Constructor } from '../../index';
 import type { ExecutionContext, Guard } from './context';
 import type { Pipe } from './pipes/pipe';
 
@@ -16,6 +16,8 @@ export interface ParameterDeclaration {
 
 /** What decorators recorded on one class or one method. */
 export class Declaration {
+  /** Their names, for messages. */
+  readonly decorators = new Set<string>();
   prefixes: readonly string[] | undefined;
   readonly routes: { readonly method: string; readonly path: string }[] = [];
   readonly parameters: ParameterDeclaration[] = [];
@@ -38,13 +40,8 @@ export interface Handler extends Declaration {
 // Keyed by prototype, which a class shares with the constructor that `@Injectable` puts in its place.
 const declarations = new WeakMap<object, Map<string | symbol | undefined, Declaration>>();
 
-/** The declaration of a class, given as `(Class)`, or of a method, given as `(prototype, name)`. */
-export function declare(decorator: string, target: object, name?: string | symbol): Declaration {
-  if (typeof name === 'object' || (name !== undefined && typeof target === 'function')) {
-    const fix = typeof name === 'object' ? 'needs experimentalDecorators in tsconfig.json' : 'cannot go on a static';
-    throw new SlicewireError('INVALID', `@${decorator} ${fix}.`);
-  }
-  const prototype: object = typeof target === 'function' ? target.prototype : target;
+/** The declaration of a method, or without a name that of the class. */
+export function declarationOf(prototype: object, name: string | symbol | undefined): Declaration {
   const members = declarations.get(prototype) ?? new Map<string | symbol | undefined, Declaration>();
   if (!members.has(name)) declarations.set(prototype, members.set(name, new Declaration()));
   return members.get(name)!;
@@ -78,12 +75,21 @@ export function handlersOf(Class: Class): Handler[] {
   );
 }
 
+/** Each declaration of a class and of its bases. One of a class itself has no name. */
+export function declarationsOf(
+  Class: Class,
+): { prototype: object; name?: string | symbol; declaration: Declaration }[] {
+  return lineageOf(Class).flatMap((prototype) =>
+    [...(declarations.get(prototype) ?? [])].map(([name, declaration]) => ({ prototype, name, declaration })),
+  );
+}
+
 function classDeclarations(Class: Class): Declaration[] {
   return lineageOf(Class).flatMap((prototype) => declarations.get(prototype)?.get(undefined) ?? []);
 }
 
 /** A base's prototype comes first. */
-function lineageOf(Class: Class): object[] {
+export function lineageOf(Class: Class): object[] {
   const lineage: object[] = [];
   for (let level = Class.prototype; level; level = Object.getPrototypeOf(level)) lineage.unshift(level);
   return lineage;

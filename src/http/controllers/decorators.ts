@@ -1,8 +1,9 @@
 import { Injectable, SlicewireError, checkOptions, type Class, type InjectableOptions } from '../../index';
 import { INJECTABLE_OPTIONS, injectableOptionsIn } from '../injectable-options';
+import { allowCallbacks } from '../pipeline/callbacks';
 import { statusCode } from '../pipeline/status';
 import type { Guard } from './context';
-import { declare } from './declarations';
+import { declare } from './declare';
 import type { Pipe } from './pipes/pipe';
 
 /**
@@ -33,6 +34,7 @@ export function Controller(
   return (Class, context?: string) => {
     checkControllerOptions(Class.name, options);
     declare('Controller', Class, context).prefixes = [path].flat();
+    allowCallbacks(Class);
     return Injectable(injectableOptionsIn(options))(Class);
   };
 }

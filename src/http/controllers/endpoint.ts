@@ -9,6 +9,7 @@ import { argumentsOf } from './arguments';
 import { tokensOf } from './collaborators';
 import type { Handler } from './declarations';
 import { guarding } from './guards';
+import { restoreMetadata } from './metadata';
 import { pipesOf } from './piping';
 import { then } from './sequence';
 
@@ -25,6 +26,7 @@ export function handlerEndpoint(
   options: SliceOptions,
 ): Endpoint {
   const { Class, name, parameters, headers } = handler;
+  restoreMetadata(Class, name);
   const collaborators = [...handler.guards, ...parameters.flatMap((parameter) => pipesOf(handler, parameter))];
   const guard = handler.guards.length > 0 ? guarding(slice, handler) : undefined;
   const readArguments = argumentsOf(slice, handler);

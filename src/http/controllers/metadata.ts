@@ -1,4 +1,4 @@
-import { Injectable, checkOptions } from '../../index';
+import { Injectable, checkOptions, type Class } from '../../index';
 
 /**
  * A decorator for a class or a method, with the key that it writes.
@@ -29,6 +29,21 @@ export interface ReflectableDecorator<Given, Stored = Given> {
  */
 export type MetadataKey<T> = string | symbol | ReflectableDecorator<never, T>;
 
+/** What `SetMetadata` has put on methods, by prototype. */
+const methodMetadata = new WeakMap<object, { name: string | symbol; key: string | symbol; value: unknown }[]>();
+
+/** A decorator that wraps a method leaves its metadata behind on the old function, where no guard would find it. */
+export function restoreMetadata(Class: Class, method: string | symbol): void {
+  let owner: object | null = Class.prototype;
+  while (owner && !Object.hasOwn(owner, method)) owner = Object.getPrototypeOf(owner);
+  const wrapper: unknown = owner && Object.getOwnPropertyDescriptor(owner, method)!.value;
+  if (typeof wrapper !== 'function') return;
+  // The decorator that was applied last wins, as it does on one function.
+  for (const { name, key, value } of methodMetadata.get(owner!)?.toReversed() ?? []) {
+    if (name === method && !Reflect.hasOwnMetadata(key, wrapper)) Reflect.defineMetadata(key, value, wrapper);
+  }
+}
+
 /**
  * Attaches a value to a controller or a method, for a guard to read with `Reflector`.
  *
@@ -36,8 +51,12 @@ export type MetadataKey<T> = string | symbol | ReflectableDecorator<never, T>;
  * const Roles = (...roles: string[]) => SetMetadata('roles', roles);
  */
 export function SetMetadata<Key extends string | symbol = string>(key: Key, value: unknown): CustomDecorator<Key> {
-  const decorator = (target: object, _name?: string | symbol, descriptor?: PropertyDescriptor): void =>
+  const decorator = (target: object, name?: string | symbol, descriptor?: PropertyDescriptor): void => {
     Reflect.defineMetadata(key, value, descriptor ? descriptor.value : target);
+    // `target` may be another decorator's wrapper, while a guard is given the constructor that instances have.
+    if (name === undefined) Reflect.defineMetadata(key, value, (target as Class).prototype?.constructor ?? target);
+    else if (descriptor) methodMetadata.set(target, [...(methodMetadata.get(target) ?? []), { name, key, value }]);
+  };
   return Object.assign(decorator, { KEY: key });
 }
 

@@ -1,6 +1,7 @@
 import { SlicewireError, checkOptions } from '../../index';
 import type { ExecutionContext } from './context';
-import { declare, type ParameterDeclaration, type Source } from './declarations';
+import type { ParameterDeclaration, Source } from './declarations';
+import { declare } from './declare';
 import { isPipe, type Pipe } from './pipes/pipe';
 
 /**

@@ -1,12 +1,46 @@
-import { SlicewireError, createMarker, type Class, type MemberDecorator } from '../../index';
+import { SlicewireError, createMarker, type Class, type Marker, type MemberDecorator, type Slice } from '../../index';
 import type { HandledError } from './spec';
 import { statusCode } from './status';
 
 export type MethodName = string | symbol;
 
-const befores = createMarker<true>('Before');
-const afters = createMarker<true>('After');
-const handlers = createMarker<readonly Class[]>('Handles');
+const befores = callbackMarker<true>('Before');
+const afters = callbackMarker<true>('After');
+const handlers = callbackMarker<readonly Class[]>('Handles');
+
+/** The prototypes of the classes that are marked `@Action` or `@Controller`. */
+const endpoints = new WeakSet<object>();
+
+/** Tells the wiring check that a pipeline will run the callbacks of this class and of its subclasses. */
+export function allowCallbacks(Class: Class): void {
+  endpoints.add(Class.prototype);
+}
+
+function callbackMarker<T>(decorator: string): Marker<T> {
+  return createMarker(decorator, {
+    unread(Class, slice, [member]) {
+      if (runsCallbacks(Class, slice)) return undefined;
+      return `@${decorator} on ${Class.name}.${String(member)} never runs, since that class answers no request. Move it to an @Action or a @Controller.`;
+    },
+  });
+}
+
+function runsCallbacks({ prototype }: Class, slice: Slice): boolean {
+  if (isEndpoint(prototype)) return true;
+  const users = slice.app
+    .subtree()
+    .flatMap((each) => each.components())
+    .filter(
+      ({ Class }) => Class.prototype === prototype || Object.prototype.isPrototypeOf.call(prototype, Class.prototype),
+    );
+  // An action needs no decorator: it may be a ready value, or any class with an action's key.
+  if (users.length === 0) return 'handle' in prototype;
+  return users.some(({ Class, key }) => isEndpoint(Class.prototype) || key?.startsWith('actions.'));
+}
+
+function isEndpoint(prototype: object | null): boolean {
+  return prototype !== null && (endpoints.has(prototype) || isEndpoint(Object.getPrototypeOf(prototype)));
+}
 
 /**
  * Runs the method before the action or the controller's method, a base class's first.

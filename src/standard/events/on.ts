@@ -1,4 +1,4 @@
-import { createMarker, SlicewireError } from '../../index';
+import { createMarker, SlicewireError, type Class, type Slice } from '../../index';
 
 /**
  * The app's events and their payloads. While it is empty, any name and payload are accepted.
@@ -36,7 +36,18 @@ export interface SubscriberDecorator<Payload> {
   (method: (payload: Payload) => unknown, context: ClassMethodDecoratorContext): void;
 }
 
-export const subscriptions = createMarker<string>('On', { needsInjectable: true });
+export const subscriptions = createMarker<string>('On', { unread: whyUnheard, needsInjectable: true });
+
+/** The token under which `standard()` keeps the subscribers of an app. */
+export const SUBSCRIBERS = Symbol('events.subscribers');
+
+function whyUnheard(Class: Class, slice: Slice, [method]: readonly (string | symbol)[]): string | undefined {
+  const subject = `@On on ${Class.name}.${String(method)} hears nothing`;
+  if (!slice.app.subtree().some((each) => each.has(SUBSCRIBERS)))
+    return `${subject}, since the app has no events. Add standard() to the root module's providers.`;
+  if (slice.components().some((component) => component.Class.prototype === Class.prototype)) return undefined;
+  return `${subject}, since the app does not construct that class. List it in providers, by itself or with useClass.`;
+}
 
 /**
  * Calls a component's method for each event of this name, whichever slice publishes it.

@@ -1,7 +1,7 @@
 import { extension, SlicewireError, type Entry, type Slice } from '../../index';
 import { perApp } from '../per-app';
 import { loadSettings } from './load';
-import { declarationFaults } from './setting';
+import { declarationFaults, noteListed } from './setting';
 import { SettingsError, type SettingProblem } from './settings-error';
 
 /** The folder that holds the .env files. */
@@ -18,6 +18,7 @@ const ENV = Symbol('settings.env');
 export function settings(Settings: new () => object): Entry {
   if (typeof Settings !== 'function')
     throw new SlicewireError('INVALID', `Settings must be a class with @Setting() fields, not ${typeof Settings}.`);
+  noteListed(Settings);
   return [
     perApp(ENV, (env) => env),
     {

@@ -29,7 +29,21 @@ export interface Field extends SettingOptions {
 
 const TYPES = ['string', 'number', 'bigint', 'boolean', 'date', 'url', 'list'];
 
-const marks = createMarker<SettingOptions>('Setting');
+/** The prototypes of the classes that `settings()` was given. */
+const listed = new WeakSet<object>();
+
+const marks = createMarker<SettingOptions>('Setting', {
+  unread({ name, prototype }, slice, [field]) {
+    const isConstructed = slice.components().some(({ Class }) => Class.prototype === prototype);
+    // A ready instance of a listed class may be settings that were loaded elsewhere.
+    if (!isConstructed && listed.has(prototype)) return undefined;
+    return `@Setting on ${name}.${String(field)} is not filled from the environment, since the class is registered as a plain provider. Give it to standard({ settings: ${name} }) instead, or to settings(${name}) in a slice.`;
+  },
+});
+
+export function noteListed(Settings: Class): void {
+  listed.add(Settings.prototype);
+}
 
 /**
  * Reads a field from the environment or a .env file. A field without a default is required.
