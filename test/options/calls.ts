@@ -6,6 +6,7 @@ import * as http from 'slicewire/http';
 import { SlicewireModule } from 'slicewire/nest';
 import { Operation, ok } from 'slicewire/operations';
 import { Inflector, Setting, standard } from 'slicewire/standard';
+import { useApp } from 'slicewire/testing';
 import { validate, validateSync } from 'slicewire/validation';
 import { Expose, Helpers, View, render, sitemap, views } from 'slicewire/views';
 import { Book, bookRepo, withDatabase } from './library';
@@ -32,6 +33,7 @@ class Save extends Operation {
   }
 }
 
+const TAKE_A_MODULE = ['boot', 'prepare', 'useApp', 'SlicewireModule.forRoot'];
 const EXCEPTIONS = Object.keys(http).filter((name) => /.Exception$/.test(name) && name !== 'HttpException');
 const PIPES = 'ParseIntPipe ParseFloatPipe ParseBoolPipe ParseUUIDPipe ParseDatePipe ParseArrayPipe ValidationPipe';
 const TASKS = `databaseVersion migrate rollback createDatabase dropDatabase prepareDatabase resetDatabase loadSampleData
@@ -40,10 +42,35 @@ const TASKS = `databaseVersion migrate rollback createDatabase dropDatabase prep
 export const calls: Record<string, Call> = {
   'boot(options)': (options) => boot(root({}), options),
   'prepare(options)': (options) => prepare(root({}), options),
+  'Injectable(options)': (options) => core.Injectable(options),
+  'Provider(options)': (options) => core.Provider(options),
+  'extension(hooks)': (options) => core.extension(options),
+  'createMarker(options)': (options) => core.createMarker('Cron', options),
+  'Module(options)': (options) => boot(root(options)),
+  'Module(options).scan': (scan) => boot(root({ scan: { files: {}, ...scan } })),
+  // Each of these hands its module to `prepare`.
+  ...each(
+    TAKE_A_MODULE,
+    (name) => `${name}(root)`,
+    (_, options) => boot({ ...options, module: root({}) }),
+  ),
+  ...each(
+    TAKE_A_MODULE,
+    (name) => `${name}(root).scan`,
+    (_, scan) => boot({ module: root({}), scan: { files: {}, ...scan } }),
+  ),
+  'useApp(options)': (options) =>
+    useApp(root({}), {
+      ...options,
+      get isolate(): never {
+        throw new Error('Stopped after the check, since Jest refuses a hook within a test.');
+      },
+    }),
 
   'standard(options)': (options) => standard(options),
   'standard(options).log': (log) => bootWith(standard({ log })),
   'standard(options).inflections': (inflections) => bootWith(standard({ inflections })),
+  'standard(options).events': (entry) => bootWith(standard({ events: { provide: 'a', useValue: 1, ...entry } })),
   'new Inflector(inflections)': (options) => new Inflector(options),
   'Setting(options)': (options) => Setting(options),
   'validate(sliceOrOptions)': (options) => validate(class {}, {}, options),
@@ -143,8 +170,5 @@ export const exempt: [place: RegExp, reason: string][] = [
   [/^Form\.|^Helpers\.formFor/, 'any other name is an HTML attribute'],
   [/^new ParsePipe\(/, "a user's subclass has options of its own"],
   [/\((descriptor|_?metadata|logger)\)$/, 'the compiler or the library makes it'],
-  [
-    /^(extension|Injectable|Module|Provider|checkOptions|useApp|new SlicewireError)\(|\(root\)|\.events$/,
-    "the core's own tests cover it",
-  ],
+  [/^new SlicewireError\(|^checkOptions\(/, 'the check of options is itself built on it'],
 ];

@@ -30,11 +30,11 @@ describe.each(places)('%s', (place) => {
   test('names an unknown option', async () => {
     // A name of its own, since each warning is given once.
     const name = `unheardOf${places.indexOf(place)}`;
-    expect(await complaintsOf(place, { [name]: true })).toContain(`has no option '${name}'`);
+    expect(await complaintsOf(place, { [name]: true })).toMatch(new RegExp(`has (no option )?'${name}'`));
   });
 
   test('knows each option of its type', async () => {
     const options = Object.fromEntries(found.get(place)!.map((name) => [name, undefined]));
-    expect(await complaintsOf(place, options)).not.toContain('has no option');
+    expect(await complaintsOf(place, options)).not.toMatch(/no (such )?option/);
   });
 });

@@ -7,6 +7,8 @@ const FOR_WHOLE_CONTROLLERS = ['UseGuards', 'UsePipes'];
 /** Why a decorator of controllers has no effect on a registered class, and the fix. Undefined if it has one. */
 export function whyUnread(decorator: string, Class: Class, slice: Slice): string | undefined {
   if (decorator === 'Controller') return whyNotServed(Class, slice);
+  if (decorator === 'UseGuards' && 'handle' in Class.prototype && !prefixesOf(Class))
+    return `@UseGuards in ${Class.name} has no effect outside a controller. In an action, check access in a @Before() method.`;
   const uses = declarationsOf(Class).filter(({ declaration }) => declaration.decorators.has(decorator));
   const unrouted = uses.find(({ name, declaration }) => name !== undefined && declaration.routes.length === 0);
   if (unrouted) {
