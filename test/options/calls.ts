@@ -46,6 +46,7 @@ export const calls: Record<string, Call> = {
   'Provider(options)': (options) => core.Provider(options),
   'extension(hooks)': (options) => core.extension(options),
   'createMarker(options)': (options) => core.createMarker('Cron', options),
+  'requirePeer(options)': (options) => core.requirePeer('redis', nothing, options),
   'Module(options)': (options) => boot(root(options)),
   'Module(options).scan': (scan) => boot(root({ scan: { files: {}, ...scan } })),
   // Each of these hands its module to `prepare`.
