@@ -73,3 +73,10 @@ export function gate() {
 export function settle(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve));
 }
+
+/** The warnings that `diagnose` finds in a module that must have no problem. */
+export async function warningsOf(...args: Arguments): Promise<readonly { code: string; message: string }[]> {
+  const { problems, warnings } = await prepare(...args).diagnose();
+  expect(problems).toEqual([]);
+  return warnings;
+}

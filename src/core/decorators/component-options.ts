@@ -65,7 +65,8 @@ export function baseOf(Class: Class): Class | undefined {
 function isMadeByDecorator(Class: Class, Base: Class): boolean {
   if (definitionOf(Class.prototype)?.options) return false;
   if (['', '_class', Base.name].includes(Class.name)) return true;
-  const baseName = syntaxOf(Class)?.baseName;
+  // It may itself be behind another decorator's wrapper.
+  const baseName = syntaxOf(Class.prototype.constructor)?.baseName;
   // Bundlers rename `Base` to `Base2` or `_Base`.
   return baseName !== undefined && baseName.replace(/^_|[$_]?\d+$/g, '') !== Base.name.replace(/^_|[$_]?\d+$/g, '');
 }

@@ -1,16 +1,4 @@
-import {
-  Global,
-  Inject,
-  Injectable,
-  Module,
-  Optional,
-  Provider,
-  Provides,
-  Slice,
-  all,
-  forwardRef,
-  lazy,
-} from 'slicewire';
+import { Global, Injectable, Module, Provider, Provides, Slice, all, forwardRef, lazy } from 'slicewire';
 import {
   type Ask,
   type Binding,
@@ -23,6 +11,7 @@ import {
   sliceName,
 } from './graph';
 import { type Made, Recorder } from './recorder';
+import { STYLES } from './styles';
 
 const named = (name: string, target: any) => Object.defineProperty(target, 'name', { value: name });
 
@@ -156,13 +145,13 @@ export class RealModules {
       };
     }
 
-    dependencies.forEach((dependency, index) => {
-      const place = dependency.field
-        ? [Component.prototype, `field${index}`]
-        : [Component, undefined, parameters.indexOf(dependency)];
-      (Inject(this.request(dependency)) as any)(...place);
-      if (dependency.mode === 'optional') (Optional() as any)(...place);
-    });
+    // No style changes what a class gets, so the model knows nothing of them.
+    const style = STYLES[(parseInt(id.slice(1)) + this.graph.bindings.length) % STYLES.length];
+    const requests = dependencies.map((dependency, index) => ({
+      at: dependency.field ? `field${index}` : parameters.indexOf(dependency),
+      token: this.request(dependency),
+      optional: dependency.mode === 'optional',
+    }));
     outputs.forEach((output, index) => {
       (Provides(this.request({ token: output.tokens[0], mode: 'plain' })) as any)(
         Component.prototype,
@@ -173,6 +162,6 @@ export class RealModules {
       kind === 'provider'
         ? Provider({ name: `provider${id.slice(1)}` })
         : Injectable(kind === 'bare' ? { key: tokens[1], scope } : {});
-    this.tokens.set(id, decorate(Component) ?? Component);
+    this.tokens.set(id, style.declare(Component, requests, decorate));
   }
 }

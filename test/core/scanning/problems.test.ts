@@ -103,3 +103,15 @@ test.each([
 
   expect((await said(() => app.get(key))).at(-1)).toBe(fix);
 });
+
+test('a class in a folder that is not scanned is said to lie there', async () => {
+  const dir = folder({ 'lib/mail/smtp-client.ts': component('Smtp'), 'lib/notes.txt': '', 'db': '' });
+  const { Smtp } = require(`${dir}/lib/mail/smtp-client.ts`);
+  const app = prepared(root({ scan: dir }));
+
+  for (const token of [Smtp, 'lib.mail.smtpClient', 'smtpClient']) {
+    expect((await said(() => app.get(token))).at(-1)).toMatch(
+      /^lib\/mail\/smtp-client.ts is not scanned, like all of lib\/. Move the file, or list .* in the providers of Root.$/,
+    );
+  }
+});
