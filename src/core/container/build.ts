@@ -1,4 +1,4 @@
-import { blueprintOf, dependenciesIn } from '../decorators/blueprint';
+import { blueprintOf, dependenciesIn, parametersOf } from '../decorators/blueprint';
 import { keyOf } from '../decorators/component-options';
 import { construct, type Supply } from '../decorators/construct';
 import type { Dependency } from '../decorators/dependency';
@@ -19,7 +19,7 @@ export interface DependencyDescription {
   readonly token: Token;
   readonly kind: 'direct' | 'lazy' | 'all';
   readonly optional: boolean;
-  /** The index of the class's constructor parameter, or the name of its field. It is not enumerable. */
+  /** The index of the class's constructor parameter, or the name of its field. None for a base's. Not enumerable. */
   readonly at?: number | string | symbol;
 }
 
@@ -33,8 +33,10 @@ export function dependenciesOf(Class: Class): DependencyDescription[] {
   return slotsOf(Class).flatMap((dependency) => {
     if (dependency?.token === undefined) return [];
     const { token, kind, optional, at } = dependency;
+    const { owner } = blueprintOf(Class);
+    const isOwn = typeof at !== 'number' || parametersOf(owner!).includes(dependency);
     // Hidden, so that a description still equals { token, kind, optional }.
-    return Object.defineProperty({ token, kind, optional }, 'at', { value: at });
+    return Object.defineProperty({ token, kind, optional }, 'at', { value: isOwn ? at : undefined });
   });
 }
 

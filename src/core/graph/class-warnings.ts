@@ -5,7 +5,7 @@ import { definitionOf, lineageOf } from '../decorators/definitions';
 import { placeOf } from '../decorators/dependency';
 import { providerOptionsOf } from '../decorators/provider';
 import type { Class } from '../decorators/tokens';
-import { list, plain, quote } from '../errors/wording';
+import { list, plain } from '../errors/wording';
 import type { Binding } from './binding';
 import type { Fault } from './fault';
 
@@ -96,19 +96,16 @@ function typesLostToWrapper({ Class, owner }: Blueprint): Advice[] {
 function staticPrivateThroughName(Class: Class): Advice[] {
   const { standIn, original } = definitionOf(Class.prototype) ?? {};
   const source = standIn ? sourceOf(original!) : '';
-  if (!source.includes('#')) return [];
-  const ownName = /^class\s+([\w$]+)/.exec(source)?.[1];
-  const statics = [...source.matchAll(/\bstatic\s+(?:async\s+|get\s+|set\s+)?\*?\s*(#[\w$]+)/g)].map(
-    ([, name]) => name,
-  );
-  const uses = [...source.matchAll(/([\w$]+)\.(#[\w$]+)/g)];
-  const broken = uses.find(([, target, name]) => statics.includes(name) && target !== 'this' && target !== ownName);
-  if (!broken) return [];
+  if (!/#|private/i.test(source)) return [];
+  const innerName = /^class\s+([\w$]+)/.exec(source)?.[1];
+  // As written, Foo.#x, or as a compiler lowers that: __privateGet(Foo, _x).
+  const holders = [...source.matchAll(/([\w$]+)\.#|private\w*\(([\w$]+),/gi)].map(([, one, other]) => (one ?? other)!);
+  if (!holders.some((name) => name !== innerName && name.replace(/_\d+$/, '') === Class.name)) return [];
   return [
     {
       code: 'STATIC_PRIVATE',
-      summary: `${plain(Class)} reads ${broken[2]} through its own name, which throws under this compiler in a class with dependencies.`,
-      fix: `In a static method write this.${broken[2]}. Otherwise use ${quote('private static')} or a variable outside the class.`,
+      summary: `${plain(Class)} has dependencies, so under this compiler ${plain(Class)}.#member throws in its own body.`,
+      fix: 'In a static method write this.#member. Otherwise use private static, or a variable outside the class.',
     },
   ];
 }

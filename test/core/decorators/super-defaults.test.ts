@@ -47,7 +47,7 @@ describe('what super() leaves to its defaults', () => {
   });
 
   test('is known to dependenciesOf, build and isolate', () => {
-    expect(dependenciesOf(Job).map(({ token }) => token)).toEqual(['b']);
+    expect(dependenciesOf(Job).map(({ token, at }) => [token, at])).toEqual([['b', undefined]]);
     expect(build(Job, { b: 'given' }).b).toBe('given');
     const { subject, mocks } = isolate(Job);
     expect(subject.b).toBe(mocks.get('b'));

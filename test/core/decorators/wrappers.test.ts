@@ -9,7 +9,7 @@ import {
   injectableOptionsOf,
   scopeOf,
 } from 'slicewire';
-import { boot, inBothModes, problemsOf, root, thrown, warningsOf } from '../../support/modes';
+import { boot, inBothModes, prepare, problemsOf, root, thrown, warningsOf } from '../../support/modes';
 import { WRAPPERS } from '../../support/wrappers';
 
 @Injectable()
@@ -108,7 +108,7 @@ describe('a decorator that returns a function with no link to the class', () => 
     const App = root({ providers: [Db, Users] });
 
     expect(await warningsOf(App)).toMatchObject([{ code: 'WRAPPED' }]);
-    await expect(boot(App)).rejects.toThrow(/decorator has replaced Users.*loses its dependencies/);
+    await expect(prepare(App).resolve(Users)).rejects.toThrow(/decorator has replaced Users.*loses its dependencies/);
   });
 
   test('is let be when nothing is lost', async () => {

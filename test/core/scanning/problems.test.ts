@@ -105,7 +105,7 @@ test.each([
 });
 
 test('a class in a folder that is not scanned is said to lie there', async () => {
-  const dir = folder({ 'lib/mail/smtp-client.ts': component('Smtp'), 'lib/notes.txt': '', 'db': '' });
+  const dir = folder({ 'lib/mail/smtp-client.ts': component('Smtp'), 'lib/notes.txt': '', db: '' });
   const { Smtp } = require(`${dir}/lib/mail/smtp-client.ts`);
   const app = prepared(root({ scan: dir }));
 
