@@ -7,6 +7,7 @@ import { lines, list, plain, quote } from '../errors/wording';
 import type { Binding } from '../graph/binding';
 import type { Graph } from '../graph/graph';
 import type { SliceNode } from '../graph/slice-node';
+import { HOOKS } from './held';
 
 export type MarkerFinding = Problem & { readonly severity: 'error' | 'warning' };
 
@@ -16,12 +17,14 @@ export function findUnreadMarkers(graph: Graph, slice: SliceNode, publicSlice: o
   return [
     ...[...classes].flatMap((Class) => inRegisteredClass(Class, slice, publicSlice)),
     ...inUnregisteredClasses(graph, slice),
+    ...inModuleClass(slice),
   ];
 }
 
 function classOf({ recipe, token }: Binding): Class | undefined {
   if (recipe.kind === 'class') return recipe.Class;
   if (recipe.kind === 'provider') return token as Class;
+  if (recipe.kind === 'factory') return isClass(token) ? token : undefined;
   const isObject = recipe.kind === 'value' && typeof recipe.value === 'object' && recipe.value !== null;
   const Class: unknown = isObject ? Object.getPrototypeOf(recipe.value)?.constructor : undefined;
   return isClass(Class) ? Class : undefined;
@@ -72,6 +75,18 @@ function inUnregisteredClasses(graph: Graph, slice: SliceNode): MarkerFinding[] 
     const severity = isCertain ? 'error' : 'warning';
     return [{ code: 'UNREAD_MARKER', slice: slice.name, source: Class, file: path, severity, message }];
   });
+}
+
+function inModuleClass({ module, name }: SliceNode): MarkerFinding[] {
+  const unread = lineageOf(module).flatMap((level) => [...markerUsesIn(level)].filter(({ isRead }) => !isRead));
+  const hooks = HOOKS.filter((hook) => hook in module.prototype);
+  if (unread.length + hooks.length === 0) return [];
+  const found = list([...(unread.length > 0 ? [describe(unread)] : []), ...hooks]);
+  const message = lines(
+    `The module ${plain(module)} has ${found}, but a module is never constructed, so that has no effect.`,
+    'Move it to a class in its providers.',
+  );
+  return [{ code: 'IGNORED', slice: name, source: module, severity: 'warning', message }];
 }
 
 function describe(uses: readonly MarkerUse[]): string {

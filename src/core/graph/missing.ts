@@ -135,6 +135,13 @@ function providedNowhere(graph: Graph, slice: SliceNode, token: Token): Diagnosi
     return missing(
       `Add to ${graph.root.title}: providers: [standard(…)] from 'slicewire/standard', or an entry of your own.`,
     );
+  const skipped = slice.dir === undefined ? undefined : findSkippedFile(slice.dir, token);
+  if (skipped) {
+    const Class = isClass(token) ? plain(token) : 'its class';
+    return missing(
+      `${skipped} is not scanned, like all of ${skipped.split('/')[0]}/. Move the file, or list ${Class} in the providers of ${slice.title}.`,
+    );
+  }
   if (slice.folder?.isEmpty)
     return missing(
       `The scan of ${slice.title} found no files. In a bundle there is no folder, so give scan: { files }.`,
@@ -151,13 +158,6 @@ function providedNowhere(graph: Graph, slice: SliceNode, token: Token): Diagnosi
     return missing(
       `${quote(heir.token)} extends the class with that key, but a key is not inherited. Add to it: @Injectable({ key: ${quote(token)} })`,
     );
-  const skipped = slice.dir === undefined ? undefined : findSkippedFile(slice.dir, token);
-  if (skipped) {
-    const Class = isClass(token) ? plain(token) : 'its class';
-    return missing(
-      `${skipped} is not scanned, like all of ${skipped.split('/')[0]}/. Move the file, or list ${Class} in the providers of ${slice.title}.`,
-    );
-  }
   if (slice.folder && typeof token === 'string') {
     const path = token.replaceAll('.', '/').replace(/(?<=[a-z\d])[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
     return missing(

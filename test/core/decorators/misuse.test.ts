@@ -115,6 +115,23 @@ describe('a marker', () => {
     }
   });
 
+  test("is asked about the class that a factory provides, and is named in a module's class, like a hook", async () => {
+    const cron = createMarker('Cron', { unread: (Class) => `${Class.name} is unread` });
+    class Reports {
+      @cron.mark(1) nightly() {}
+    }
+    @Module({ providers: [{ provide: Reports, useFactory: () => new Reports() }] })
+    class App {
+      @cron.mark(1) hourly() {}
+      onModuleInit() {}
+    }
+
+    expect((await warningsOf(App)).map(({ message }) => message.split(', but')[0])).toEqual([
+      'Reports is unread',
+      'The module App has @Cron on hourly and onModuleInit',
+    ]);
+  });
+
   test('in a scanned class without @Injectable is a warning, or a problem if the marker says so', async () => {
     const [lenient, strict] = [createMarker('Tag'), createMarker('Cron', { needsInjectable: true })];
     class Tagged {
