@@ -63,8 +63,10 @@ function declarations() {
       },
     });
     Extractor.invoke(config, { localBuild: true, messageCallback: (message) => (message.handled = true) });
-    // Whether something has a doc comment is no part of the promise.
-    return readFileSync(join(folder, 'library.api.md'), 'utf8').replace(/^ *\/\/.*\n/gm, '');
+    // Neither doc comments nor the place of neverthrow's declarations are part of the promise.
+    return readFileSync(join(folder, 'library.api.md'), 'utf8')
+      .replace(/^ *\/\/.*\n/gm, '')
+      .replace(/'[^']*\/node_modules\/neverthrow\/[^']*'/g, "'neverthrow'");
   } finally {
     for (const path of [folder, entry]) rmSync(path, { recursive: true, force: true });
   }

@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, posix, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
+import { useVendored, writeVendored, writeVendoredTypes } from './vendor.mjs';
 
 // --out FOLDER writes dist/ there, and without declarations.
 const { values } = parseArgs({ options: { out: { type: 'string' } } });
@@ -30,7 +31,11 @@ const keepEntryPointsApart = (output) => ({
 rmSync(target('dist'), { recursive: true, force: true });
 if (!values.out) {
   execFileSync(process.execPath, [tsc, '--noEmit', 'false', '--emitDeclarationOnly'], { stdio: 'inherit' });
+  // Nothing can import the command.
+  rmSync('dist/cli', { recursive: true });
+  writeVendoredTypes('dist');
 }
+await writeVendored(target('dist'));
 for (const output of outputs) {
   const options = optionsFor(output, output.replace('index.js', 'bundle.js'));
   const { metafile } = await build({ ...options, format: 'esm', metafile: true, write: false });
@@ -51,7 +56,7 @@ function optionsFor(output, outfile) {
     packages: 'external',
     platform: 'node',
     target: 'node20.19',
-    plugins: [keepEntryPointsApart(output)],
+    plugins: [keepEntryPointsApart(output), useVendored(output)],
   };
 }
 
