@@ -1,13 +1,15 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import manifest from '../../package.json';
 import { expected } from './support/expected';
-import { Project, nodes, tsc } from './support/project';
-import { checkout, installInEmptyProject, workspace } from './support/workspace';
+import { installedIn } from './support/installed';
+import { Project, nodes, tsc, typeRoots } from './support/project';
+import { prebuiltSqliteEnv } from './support/sqlite';
+import { checkout, install, installInEmptyProject, workspace } from './support/workspace';
 
-const { root, repository, tarball, bare, tooled } = workspace();
-const peers = Object.keys(manifest.peerDependencies);
+const { root, repository, tarball, bare } = workspace();
+const peers = Object.keys(manifest.peerDependenciesMeta);
 const entryPoints = Object.keys(manifest.exports)
   .filter((path) => path !== './package.json')
   .map((path) => path.replace('.', 'slicewire'));
@@ -15,7 +17,7 @@ const entryPoints = Object.keys(manifest.exports)
 /** The compiled app, in a project below `parent`. */
 function compiledIn(parent: string) {
   const project = new Project('commonjs', parent);
-  project.compilerOptions({ typeRoots: [join(tooled, 'node_modules/@types')] }).run(tsc[7]);
+  project.compilerOptions({ typeRoots }).run(tsc[7]);
   return project;
 }
 
@@ -32,6 +34,47 @@ test('no optional peer is installed', () => {
   const isInstalled = (name: string) => existsSync(join(bare, 'node_modules', name));
 
   expect(['slicewire', ...peers].filter(isInstalled)).toEqual(['slicewire']);
+});
+
+test('no native binary is installed, and no package runs a script to install', () => {
+  const { files, packages } = installedIn(bare);
+
+  expect(files.filter((file) => file.endsWith('.node'))).toEqual([]);
+  expect(packages.filter((each) => each.os || each.cpu || each.hasInstallScript)).toEqual([]);
+});
+
+test('the libraries inside the package come with their licences', () => {
+  const text = readFileSync(join(bare, 'node_modules/slicewire/dist/vendor/LICENSES.txt'), 'utf8');
+
+  for (const name of ['@dagrejs/graphlib', 'chokidar', 'commander', 'csv-stringify', 'get-tsconfig', 'neverthrow'])
+    expect(text).toMatch(new RegExp(`^===== ${name} [\\d.]+ =====[^=]*Permission is hereby granted`, 'm'));
+});
+
+// The command loads most of its code lazily, so running it would not show that a library is absent.
+test('every package that the command asks for is a dependency or a peer', () => {
+  const code = readFileSync(join(bare, 'node_modules/slicewire/dist/cli/bin.js'), 'utf8');
+  const asked = [...code.matchAll(/\b(?:require|import)\("(?!node:|\.)((?:@[^/"]+\/)?[^/"]+)/g)].map(
+    ([, name]) => name,
+  );
+
+  expect(['slicewire', ...Object.keys(manifest.dependencies), ...peers]).toEqual(expect.arrayContaining(asked));
+  expect(asked).toContain('eta');
+});
+
+test.each([
+  'express@4.22.3 typeorm@0.3.31 class-validator@0.14.4 pg@8.11.6 reflect-metadata@0.1.14 neverthrow@6.2.2',
+  'express@5.1.0 better-sqlite3@13.2.0 pg-boss@12.40.0 mysql2@2.3.3 class-transformer@0.4.0',
+])('npm adds it to a project that has %s', (specs) => {
+  const folder = join(root, `beside-${specs.split(' ')[0]}`);
+  installInEmptyProject(folder, '--package-lock-only', '--save-exact', ...specs.split(' '));
+
+  install(folder, '--package-lock-only', '--strict-peer-deps', tarball);
+
+  const { packages } = JSON.parse(readFileSync(join(folder, 'package-lock.json'), 'utf8'));
+  const names = ['slicewire', ...specs.split(' ').map((spec) => spec.split('@')[0])];
+  expect(names.map((name) => `${name}@${packages[`node_modules/${name}`].version}`).join(' ')).toBe(
+    `slicewire@${manifest.version} ${specs}`,
+  );
 });
 
 test('the core loads reflect-metadata and no other package', () => {
@@ -71,6 +114,8 @@ describe.each(nodes)('on %s with no peer', (node) => {
 
 test('a git URL installs a built package', () => {
   const folder = join(root, 'from-git');
+  // npm installs the development dependencies in order to build it.
+  Object.assign(process.env, prebuiltSqliteEnv(root));
   installInEmptyProject(folder, `git+${pathToFileURL(repository)}`);
 
   const seen = JSON.parse(compiledIn(folder).run('node dist/main.js'));

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { unusedDatabaseUrl } from '../db/support/databases';
-import { clean, home, sh } from './support';
+import { clean, home, prebuiltSqlite, sh } from './support';
 import { inTerminal, processesIn } from './terminal';
 
 const textAt = async (url) => (await fetch(url)).text();
@@ -20,7 +20,7 @@ describe.each([
   const page = `src/slices/admin/${hasViews ? 'views' : 'actions'}/books/show.ts`;
 
   test('gives an app that passes its checks, before and after generating', async () => {
-    const creating = inTerminal(`tools/bin/slicewire new ${name} ${flags}`, home, env);
+    const creating = inTerminal(`tools/bin/slicewire new ${name} ${flags}`, home, { ...env, ...prebuiltSqlite });
     await creating.printed(/Installing.* \d+s[^]*Next:/);
     expect((await creating.ended).status).toBe(0);
     expect(await run('npm test && npm run typecheck')).toMatch(/Tests: +2 passed, 2 total/);

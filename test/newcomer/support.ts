@@ -4,6 +4,7 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { watched } from '../cli/processes';
+import { prebuiltSqliteEnv } from '../consumers/support/sqlite';
 import { packWorkTree } from '../consumers/support/workspace';
 
 export const home = realpathSync(mkdtempSync(join(tmpdir(), 'newcomer-')));
@@ -18,6 +19,9 @@ clean.PATH = process.env
   .filter((folder) => !folder.endsWith('node_modules/.bin'))
   .join(':');
 clean.SLICEWIRE_HISTORY = join(home, 'history');
+
+/** Add this to the environment of `slicewire new`. */
+export const prebuiltSqlite = prebuiltSqliteEnv(home);
 
 /** Resolves to `{ status, stdout, stderr }`. */
 export const attempt = (line: string, cwd: string, env = clean) =>

@@ -7,7 +7,7 @@
 import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import request from 'supertest';
-import { attempt, clean, home, sh } from './support';
+import { attempt, clean, home, prebuiltSqlite, sh } from './support';
 import { inTerminal } from './terminal';
 
 const page = readFileSync(join(__dirname, '../../docs/tutorial.md'), 'utf8');
@@ -20,7 +20,7 @@ async function runLines(lines: string[]) {
   for (const line of lines) {
     if (line.startsWith('cd ')) cwd = join(cwd, line.slice(3));
     else if (line === 'npm run dev') outputs.set(line, await addNotes(line));
-    else outputs.set(line, await sh(line, cwd, env));
+    else outputs.set(line, await sh(line, cwd, { ...env, ...prebuiltSqlite }));
   }
 }
 

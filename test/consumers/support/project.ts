@@ -35,6 +35,13 @@ export class Project {
     return this;
   }
 
+  /** Imports from slicewire-core wherever the sources say slicewire. */
+  useCore() {
+    for (const file of this.files('src'))
+      this.write(`src/${file}`, this.read(`src/${file}`).replace(/'slicewire(\/testing)?'/g, "'slicewire-core$1'"));
+    return this;
+  }
+
   compilerOptions(options: object) {
     const { compilerOptions } = JSON.parse(this.read('tsconfig.json'));
     return this.write('tsconfig.json', JSON.stringify({ compilerOptions: { ...compilerOptions, ...options } }));
@@ -82,6 +89,9 @@ export class Project {
     return paths.filter((path) => path.endsWith('.ts'));
   }
 }
+
+/** For a project outside the tooled one, which has no @types/node of its own. */
+export const typeRoots = [join(packages, '@types')];
 
 /** Both versions name their command tsc. */
 export const tsc = {

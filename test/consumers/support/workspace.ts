@@ -42,13 +42,28 @@ export function removeWorkspace() {
 export function installInEmptyProject(folder: string, ...specs: string[]) {
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{ "private": true }');
+  install(folder, ...specs);
+}
+
+export function install(folder: string, ...specs: string[]) {
   npm(folder, 'install', ...specs);
 }
 
-/** Packs a copy of the work tree, which it makes in `repository`, so that the checkout's dist/ stays as it is. */
+/** Packs slicewire-core from the build that is installed in the bare project, and gives the tarball's path. */
+export function packCore() {
+  const folder = mkdtempSync(join(workspace().root, 'core-tarball-'));
+  const built = join(workspace().bare, 'node_modules/slicewire');
+  return join(folder, exec(built, process.execPath, [join(checkout, 'scripts/pack-core.mjs'), folder]).trim());
+}
+
+/**
+ * Packs a copy of the work tree, which it makes in `repository`, so that the checkout's dist/ stays as it is.
+ * CI packs once for all suites, and names the result in SLICEWIRE_TARBALL.
+ */
 export function packWorkTree(repository: string, tarball: string) {
   copyWorkTree(repository);
-  pack(repository, tarball);
+  if (process.env.SLICEWIRE_TARBALL) cpSync(process.env.SLICEWIRE_TARBALL, tarball);
+  else pack(repository, tarball);
 }
 
 function copyWorkTree(to: string) {
