@@ -1,6 +1,6 @@
 // Runs the database tests on a PostgreSQL and a MariaDB of its own, on free loopback ports and with temporary data.
 //
-//   npm run test:servers -- [postgres] [mysql] [--reports=FOLDER] [arguments for Jest]
+//   npm run test:servers -- [postgres] [mysql] [arguments for Jest]
 import { execFile, execFileSync, spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
@@ -20,8 +20,7 @@ const password = randomBytes(12).toString('hex');
 
 const args = process.argv.slice(2);
 const chosen = args.filter((arg) => Object.hasOwn(SERVERS, arg));
-const reports = args.find((arg) => arg.startsWith('--reports='))?.slice('--reports='.length);
-const forJest = args.filter((arg) => !chosen.includes(arg) && !arg.startsWith('--reports='));
+const forJest = args.filter((arg) => !chosen.includes(arg));
 
 let jest;
 let isInterrupted = false;
@@ -53,8 +52,7 @@ for (const dialect of chosen.length > 0 ? chosen : Object.keys(SERVERS)) {
 /** One file at a time, since a test may restart the server. */
 async function passes(dialect, env) {
   const paths = forJest.some((arg) => arg.startsWith('test/')) ? [] : SUITES;
-  const report = reports ? ['--json', `--outputFile=${join(reports, `${dialect}.json`)}`] : [];
-  const command = [createRequire(import.meta.url).resolve('jest/bin/jest'), '-i', ...paths, ...report, ...forJest];
+  const command = [createRequire(import.meta.url).resolve('jest/bin/jest'), '-i', ...paths, ...forJest];
   jest = spawn(process.execPath, command, {
     stdio: 'inherit',
     env: { ...process.env, TEST_DATABASE: dialect, TEST_DATABASE_RESTART: '', ...env },
