@@ -1,3 +1,4 @@
+import { onlyAssignsFields } from '../decorators/class-syntax';
 import { construct } from '../decorators/construct';
 import type { FactoryEntry } from '../decorators/entries';
 import { buildNow } from './build-now';
@@ -34,6 +35,7 @@ function generate(container: Container, plan: Work): Maker {
     return constants.get(value) ?? constants.set(value, `c${constants.size}`).get(value)!;
   };
   const ambient = constant(current);
+  let setsSite = false;
   const trails: Work['trail'][] = [];
   const lines: string[] = [];
 
@@ -48,7 +50,10 @@ function generate(container: Container, plan: Work): Maker {
     const below = slot === undefined ? filled : new Map(filled);
     const args = step.args.map((arg) => write(arg, below)).join();
     const { blueprint, recipe } = trail.binding;
-    if (kind !== 'interpret') lines.push(`${ambient}.site = ${constant(siteOf(container, trail.binding))};`);
+    if (kind === 'factory' || (kind === 'class' && !onlyAssignsFields(blueprint!.Target))) {
+      lines.push(`${ambient}.site = ${constant(siteOf(container, trail.binding))};`);
+      setsSite = true;
+    }
     if (kind === 'interpret') {
       lines.push(`at = -1; ${name} = ${constant(interpreter(container, step))}(scope);`);
     } else if (kind === 'factory') {
@@ -78,9 +83,9 @@ function generate(container: Container, plan: Work): Maker {
   const source = `'use strict'; const [${[...constants.values()]}] = constants;
     return function make${generated++}(scope) {
       ${guard} let at = -1;
-      const { site: outerSite, scope: outerScope } = ${ambient}; ${ambient}.scope = scope;
+      ${setsSite ? `const { site, scope: outer } = ${ambient}; ${ambient}.scope = scope;` : ''}
       try { ${lines.join('\n')} return ${result}; } catch (error) { throw ${fail}(at, error); }
-      finally { ${ambient}.site = outerSite; ${ambient}.scope = outerScope; }
+      ${setsSite ? `finally { ${ambient}.site = site; ${ambient}.scope = outer; }` : ''}
     };`;
   return new Function('constants', source)([...constants.keys()]);
 }

@@ -31,8 +31,10 @@ function classOf({ recipe, token }: Binding): Class | undefined {
 }
 
 function inRegisteredClass(Class: Class, slice: SliceNode, publicSlice: object): MarkerFinding[] {
-  const uses = lineageOf(Class).flatMap((level) => [...markerUsesIn(level)]);
-  const copy = definitionOf(Class.prototype)?.copy ?? THIS_COPY;
+  const lineage = lineageOf(Class);
+  const uses: MarkerUse[] = [];
+  for (const level of lineage) uses.push(...markerUsesIn(level));
+  const copy = lineage[0]?.options ? lineage[0].copy : THIS_COPY;
   if (uses.length === 0 && copy === THIS_COPY) return [];
   const at = { slice: slice.name, source: Class };
 

@@ -12,6 +12,8 @@ export interface Blueprint {
   readonly Class: Class;
   /** What to call `new` on: the class behind the stand-in. */
   readonly Target: Constructor;
+  /** The definitions of the class and its bases, the class itself first. */
+  readonly lineage: readonly Definition[];
   /** What `Target` is passed. */
   readonly parameters: Parameters;
   /** The parameters of injectable bases that `super()` leaves to their defaults. */
@@ -61,6 +63,7 @@ function draw(Class: Class): Blueprint {
   const blueprint: Blueprint = {
     Class,
     Target,
+    lineage,
     parameters,
     inherited,
     fields: fieldsOf(lineage),

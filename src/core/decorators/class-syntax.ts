@@ -5,6 +5,7 @@ import type { Class } from './tokens';
 
 /** What the source of a class says. */
 export interface ClassSyntax {
+  readonly hasBase: boolean;
   /** The name after `extends`, if that is one plain identifier. */
   readonly baseName: string | undefined;
   /** Undefined if the class declares no constructor. */
@@ -19,7 +20,8 @@ export interface ConstructorSyntax {
   readonly forwardsArguments: boolean;
   /** Whether `super()` may be given a value in this position. */
   passesToSuper(index: number): boolean;
-  readonly body: readonly SourceToken[];
+  /** Its parameters and its body. */
+  readonly tokens: readonly SourceToken[];
 }
 
 type Arguments = SourceToken[][];
@@ -36,6 +38,21 @@ export function syntaxOf(Class: Class): ClassSyntax | undefined {
   return parsed.get(Class);
 }
 
+/** Whether constructing a class only assigns fields, and so cannot reach any other code. */
+export function onlyAssignsFields(Class: Class): boolean {
+  const { body, constructorSyntax, hasBase } = syntaxOf(Class) ?? {};
+  if (!body || hasBase || body.includes('set')) return false;
+  const isMethodPart = (index: number): boolean => isBracketed(body[index], '(') && isBracketed(body[index + 1], '{');
+  const fields = body.filter((_, index) => !isMethodPart(index) && !isMethodPart(index - 1));
+  return !mayCall([...fields, ...(constructorSyntax?.tokens ?? [])]);
+}
+
+function mayCall(tokens: readonly SourceToken[]): boolean {
+  return tokens.some((token) =>
+    typeof token === 'string' ? token === 'new' || token === '`' : token.open === '(' || mayCall(token.tokens),
+  );
+}
+
 function parseClass(source: string): ClassSyntax | undefined {
   if (!/^class\b/.test(source)) return undefined;
   const head = tokenize(source);
@@ -43,6 +60,7 @@ function parseClass(source: string): ClassSyntax | undefined {
   if (!isBracketed(body, '{')) return undefined;
   const base = head.at(-2) === 'extends' ? head.at(-1) : undefined;
   return {
+    hasBase: head.includes('extends'),
     baseName: typeof base === 'string' ? base : undefined,
     constructorSyntax: parseConstructor(body.tokens),
     body: body.tokens,
@@ -62,7 +80,7 @@ function parseConstructor(members: readonly SourceToken[]): ConstructorSyntax | 
       parameterNames: parameters.map(([first]) => (typeof first === 'string' && first !== '...' ? first : undefined)),
       forwardsArguments: takesNoneItself && calls.length > 0 && calls.every((args) => spreadsAll(args, rest)),
       passesToSuper: (position) => calls.length === 0 || calls.some((args) => mayPass(args, position)),
-      body: body.tokens,
+      tokens: [...list.tokens, ';', ...body.tokens],
     };
   }
   return undefined;

@@ -1,7 +1,7 @@
 import { parametersOf, type Blueprint } from '../decorators/blueprint';
 import { sourceOf, syntaxOf } from '../decorators/class-syntax';
 import { baseOf, ownOptionsOf, scopeOf } from '../decorators/component-options';
-import { definitionOf, lineageOf } from '../decorators/definitions';
+import { definitionOf } from '../decorators/definitions';
 import { placeOf } from '../decorators/dependency';
 import { providerOptionsOf } from '../decorators/provider';
 import type { Class } from '../decorators/tokens';
@@ -16,10 +16,10 @@ export function classWarnings(binding: Binding, blueprint: Blueprint): Advice[] 
   const { Class } = blueprint;
   const isProvider = providerOptionsOf(Class) !== undefined;
   return [
-    ...(isProvider ? providerOptionsIgnored(Class) : providerPartsIgnored(Class)),
+    ...(isProvider ? providerOptionsIgnored(Class) : providerPartsIgnored(blueprint)),
     ...scopeNotInherited(binding, Class),
     ...baseDefaultsNotFilled(blueprint),
-    ...optionalFieldsWithoutInject(Class),
+    ...optionalFieldsWithoutInject(blueprint),
     ...typesLostToWrapper(blueprint),
     ...staticPrivateThroughName(Class),
   ];
@@ -33,9 +33,8 @@ function providerOptionsIgnored(Class: Class): Advice[] {
   return [{ code: 'IGNORED', summary, fix: 'A provider is a singleton, and offers keys with @Provides. Remove it.' }];
 }
 
-function providerPartsIgnored(Class: Class): Advice[] {
-  const lineage = lineageOf(Class);
-  const Base = lineage.map(({ original }) => original!).find(providerOptionsOf);
+function providerPartsIgnored({ Class, lineage }: Blueprint): Advice[] {
+  const Base = lineage.find(({ original }, index) => index > 0 && providerOptionsOf(original!))?.original;
   if (!Base && !lineage.some(({ provides }) => provides)) return [];
   const summary = Base
     ? `${plain(Class)} extends the provider ${plain(Base)}, but is no provider itself, so it never starts.`
@@ -46,8 +45,8 @@ function providerPartsIgnored(Class: Class): Advice[] {
 /** As in Nest, an `@Injectable()` of its own gives a subclass the default scope. That is easy to overlook. */
 function scopeNotInherited({ recipe, scope }: Binding, Class: Class): Advice[] {
   const Base = baseOf(Class);
-  const isChosen = (recipe.kind === 'class' && recipe.hasOwnScope) || ownOptionsOf(Class)?.scope !== undefined;
-  if (!Base || scope !== 'singleton' || isChosen || scopeOf(Base) !== 'request') return [];
+  if (!Base || scope !== 'singleton' || scopeOf(Base) !== 'request') return [];
+  if ((recipe.kind === 'class' && recipe.hasOwnScope) || ownOptionsOf(Class)?.scope !== undefined) return [];
   return [
     {
       code: 'SCOPE_NOT_INHERITED',
@@ -65,8 +64,9 @@ function baseDefaultsNotFilled({ Class, unreached }: Blueprint): Advice[] {
   }));
 }
 
-function optionalFieldsWithoutInject(Class: Class): Advice[] {
-  const marks = lineageOf(Class).flatMap(({ fields }) => [...(fields ?? [])]);
+function optionalFieldsWithoutInject({ Class, lineage }: Blueprint): Advice[] {
+  if (!lineage.some(({ fields }) => fields)) return [];
+  const marks = lineage.flatMap(({ fields }) => [...(fields ?? [])]);
   const isInjected = (name: unknown): boolean => marks.some(([other, mark]) => other === name && mark.injected);
   return marks
     .filter(([name]) => !isInjected(name))

@@ -44,7 +44,7 @@ export function unfilledParameters(graph: Graph, slice: SliceNode, blueprint: Bl
         typeof namesake === 'function' && !mark.fromNest && at < Owner.length,
       );
     } else if (name !== undefined && !isTested(syntaxOf(Owner)!.body, name)) {
-      const isStored = isStoredInAField(syntaxOf(Owner)!.constructorSyntax!.body, name);
+      const isStored = isStoredInAField(syntaxOf(Owner)!.constructorSyntax!.tokens, name);
       if (!isStored && namesake === undefined) continue;
       report(
         `${plain(Class)} inherits its constructor from ${plain(Owner)}, which has no decorator, so nothing says what to pass as ${name}.`,
