@@ -1,5 +1,4 @@
 import type { Blueprint } from '../decorators/blueprint';
-import type { Supply } from '../decorators/construct';
 import type { Dependency } from '../decorators/dependency';
 import { isToken, type Token } from '../decorators/tokens';
 import { WiringError } from '../errors/errors';
