@@ -1,6 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 export { preferDefaults, type App } from './core/container/app';
 export { dependenciesOf, type DependencyDescription } from './core/container/build';
+export { CallerContext } from './core/container/caller-context';
 export { build } from './core/container/defaults';
 export type { Diagnosis } from './core/container/diagnosis';
 export { extension, type Extension, type Finding } from './core/container/extension';

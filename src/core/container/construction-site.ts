@@ -3,6 +3,7 @@ import { types } from 'node:util';
 import type { Supply } from '../decorators/construct';
 import type { Class } from '../decorators/tokens';
 import { sharedByCopies } from '../errors/copies';
+import { lendCallerContexts } from './caller-context';
 
 // While a container runs a user's constructor, factory or hook, a `new Foo()` in that code takes its defaults from
 // that container. This file keeps track of which one it is.
@@ -58,7 +59,10 @@ export function runAt<T>(site: ConstructionSite | undefined, scope: object | und
 /** Runs work that may be asynchronous. Its call lasts until it returns, or until the promise that it gives settles. */
 export function runHook<T>(call: HookCall, work: () => T): T {
   const context: HookContext = { call, outer: hooks.storage.getStore() };
+  // What belongs to a request scope ends with its caller. Anything else outlives the caller that happened to start it.
+  const loan = call.scope ? undefined : lendCallerContexts(work);
   const end = (): void => {
+    loan?.takeBack();
     context.call = context.outer = undefined;
     // AsyncLocalStorage slows every promise while it is on. Turning it on is slow too, so the next hook gets a chance.
     if (--hooks.running === 0) void Promise.resolve().then(() => hooks.running === 0 && hooks.storage.disable());
@@ -66,7 +70,7 @@ export function runHook<T>(call: HookCall, work: () => T): T {
   hooks.running++;
   let result: T | undefined;
   try {
-    return (result = hooks.storage.run(context, () => runAt(call.site, call.scope, work)));
+    return (result = hooks.storage.run(context, () => runAt(call.site, call.scope, loan?.run ?? work)));
   } finally {
     // Only a real promise is watched: calling `then` on a query builder would run its query twice.
     if (types.isPromise(result)) result.then(end, end);

@@ -1,6 +1,5 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
 import type { QueryRunner } from 'typeorm';
-import { SlicewireError } from '../../index';
+import { CallerContext, SlicewireError } from '../../index';
 import { dataSourceOf } from '../connection/data-source';
 import type { Dialect } from '../connection/url';
 import { Level } from './level';
@@ -10,7 +9,7 @@ import { Turns, type Leave } from './turns';
 /** A database's URL. Gateways with the same one share their transactions, or one could wait for the other for ever. */
 type Identity = string | symbol;
 
-const ambient = new AsyncLocalStorage<ReadonlyMap<Identity, Level>>();
+const ambient = new CallerContext<ReadonlyMap<Identity, Level>>();
 const sqliteFiles = new Map<Identity, Turns>();
 
 /** Decides, for one database, in which transaction a piece of work runs, and when. */
@@ -30,11 +29,11 @@ export class Link {
 
   /** The level in which the calling code began. It may have ended since. */
   get current(): Level | undefined {
-    return ambient.getStore()?.get(this.identity);
+    return ambient.get()?.get(this.identity);
   }
 
   within<T>(level: Level, work: () => T): T {
-    return ambient.run(new Map(ambient.getStore()).set(this.identity, level), work);
+    return ambient.run(new Map(ambient.get()).set(this.identity, level), work);
   }
 
   /** Runs a statement in a level, or on `wire` if there is none. */

@@ -1,4 +1,4 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
+import { CallerContext } from '../../index';
 
 type Delivery = () => Promise<void>;
 
@@ -8,7 +8,7 @@ interface Hold {
   readonly outer: Hold | undefined;
 }
 
-const holds = new AsyncLocalStorage<Hold>();
+const holds = new CallerContext<Hold>();
 
 /**
  * Keeps back the events that `work` publishes. They are delivered when it and every hold around it have succeeded, and
@@ -21,7 +21,7 @@ const holds = new AsyncLocalStorage<Hold>();
  * });
  */
 export async function holdEvents<T>(work: () => T | Promise<T>): Promise<T> {
-  const hold: Hold = { state: 'holding', deliveries: [], outer: holds.getStore() };
+  const hold: Hold = { state: 'holding', deliveries: [], outer: holds.get() };
   let result: T;
   try {
     result = await holds.run(hold, work);
@@ -46,5 +46,5 @@ export function keepsBack(delivery: Delivery, innermost: Hold | undefined): bool
 }
 
 export function currentHold(): Hold | undefined {
-  return holds.getStore();
+  return holds.get();
 }
