@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type Sqlite from 'better-sqlite3';
 import type { DataSource, DataSourceOptions } from 'typeorm';
 import type { DatabaseConfig } from './config';
+import { keepIntegersExact } from './sqlite-integers';
 import { sqliteFile } from './url';
 
 type SqliteOptions = Extract<DataSourceOptions, { type: 'better-sqlite3' }>;
@@ -20,6 +21,7 @@ export function sqliteOptions({ url, env, options }: DatabaseConfig): SqliteOpti
         if (env !== 'test') database.pragma('synchronous = FULL');
         await prepareDatabase?.(database);
         if (enableWAL && !rest.readonly) await useWal(database);
+        keepIntegersExact(database);
       } catch (error) {
         database.close();
         throw error;
