@@ -31,6 +31,7 @@ export function setHeaders(res: ServerResponse, headers: Readonly<Record<string,
 /** Adds to what middleware, such as cors, has listed. */
 export function varyOn(res: ServerResponse, fields: string): void {
   const listed = res.getHeader('Vary');
-  const all = listed === undefined ? fields : [...new Set(`${String(listed)},${fields}`.split(/\s*,\s*/))].join(', ');
-  res.setHeader('Vary', all);
+  if (listed === undefined) return void res.setHeader('Vary', fields);
+  const names = `${String(listed)},${fields}`.split(',').map((name) => name.trim());
+  res.setHeader('Vary', [...new Set(names)].join(', '));
 }

@@ -2,7 +2,8 @@ import { conceal, mayHoldSecret, REDACTED } from '../secrets';
 
 const SENSITIVE = /password|passwd|passphrase|secret|cookie|authorization|(?:token|apikey|privatekey)s?$/;
 const HINT = /passw|passphrase|secret|cookie|authorization|token|key|:\/\/[^\s/"]*@/i;
-const JSON_TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[{}[\],:"]|\s+|[^{}[\],:"\s]+/gs;
+/** A string is found by `endOfString`, so here its first quote stands for it. */
+const JSON_TOKEN = /[{}[\],:"]|\s+|[^{}[\],:"\s]+/y;
 const URL_PASSWORD = /(:\/\/[^\s:/@]*:)[^\s/]+@/g;
 const QUERY_PARAMETER = /([?&])([^\s=?&#]+)=[^\s&#"]+/g;
 const HIDDEN = JSON.stringify(REDACTED);
@@ -41,7 +42,7 @@ function hideFields(
   isSensitive: (name: string) => boolean,
   clean: (token: string, name: string | undefined) => string,
 ): string {
-  const tokens = json.match(JSON_TOKEN) ?? [];
+  const tokens = tokensOf(json);
   let result = '';
   for (let at = 0; at < tokens.length; at++) {
     const token = tokens[at]!;
@@ -51,6 +52,24 @@ function hideFields(
     at = endOfValue(tokens, at + 2);
   }
   return result;
+}
+
+function tokensOf(json: string): string[] {
+  const tokens: string[] = [];
+  // After one string that never ends, no later one does. To search again from each quote would take quadratic time.
+  let hasStrings = true;
+  for (let at = 0; at < json.length; at += tokens.at(-1)!.length) {
+    const end: number | undefined = hasStrings && json[at] === '"' ? endOfString(json, at) : undefined;
+    hasStrings &&= end !== -1;
+    JSON_TOKEN.lastIndex = at;
+    tokens.push(end === undefined || end === -1 ? JSON_TOKEN.exec(json)![0] : json.slice(at, end));
+  }
+  return tokens;
+}
+
+function endOfString(json: string, start: number): number {
+  for (let at = start + 1; at < json.length; at += json[at] === '\\' ? 2 : 1) if (json[at] === '"') return at + 1;
+  return -1;
 }
 
 function endOfValue(tokens: readonly string[], start: number): number {

@@ -14,6 +14,7 @@ export class Submission {
   readonly #given: Given;
   readonly #sent: unknown;
   readonly #errors: Errors;
+  #messages: Map<string, string[]> | undefined;
 
   constructor(name: string, given: Given, request: Request | undefined) {
     const isGet = given.method?.toLowerCase() === 'get';
@@ -44,10 +45,21 @@ export class Submission {
   /** With those of its items, if it is a list. */
   errorsOf(field: string): string[] {
     const paths = [this.pathOf(field), ...(this.#given.errors ? [field] : [])];
-    const isOwn = (key: string): boolean => paths.includes(key) || paths.includes(key.replace(/\.\d+$/, ''));
-    const messages = Object.entries(this.#errors).flatMap(([key, found]) => (isOwn(key) ? (found ?? []) : []));
-    return [...new Set(messages)];
+    this.#messages ??= messagesByField(this.#errors);
+    return [...new Set(paths.flatMap((path) => this.#messages!.get(path) ?? []))];
   }
+}
+
+/** Indexed once, since the client decides both how many rows a form has and how many errors. */
+function messagesByField(errors: Errors): Map<string, string[]> {
+  const messages = new Map<string, string[]>();
+  for (const [key, found] of Object.entries(errors)) {
+    for (const path of new Set([key, key.replace(/\.\d+$/, '')])) {
+      if (!messages.has(path)) messages.set(path, []);
+      messages.get(path)!.push(...[found ?? []].flat());
+    }
+  }
+  return messages;
 }
 
 /** Follows a dotted path. */
