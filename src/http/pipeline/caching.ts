@@ -9,6 +9,7 @@ import { SlicewireError, checkOptions } from '../../index';
  */
 export interface CacheDirectives {
   readonly public?: boolean;
+  /** It wins over `public`. */
   readonly private?: boolean;
   readonly noCache?: boolean;
   readonly noStore?: boolean;
@@ -44,16 +45,20 @@ const ZONED_DATE = /^[A-Z][a-z]{2,8}, \d\d[ -][A-Z][a-z]{2}[ -]\d\d(?:\d\d)? \d\
 const ASCTIME_DATE = /^[A-Z][a-z]{2} [A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d \d{4}$/;
 
 export function cacheControlOf(directives: CacheDirectives): string {
-  return Object.entries(directives)
-    .filter(([, value]) => value !== undefined && value !== false)
-    .map(([key, value]: [string, number | true]) => {
-      const name = headerNameOf(key);
-      if (!HEADER_NAMES.has(name)) checkOptions('Cache-Control', { [key]: value }, DIRECTIVES, { unrelated: 'warn' });
-      if (value === true) return name;
-      if (Number.isFinite(value) && value >= 0) return `${name}=${Math.floor(value)}`;
-      throw new SlicewireError('INVALID', `${key} must be a number of seconds from 0 up, but is ${value}.`);
-    })
-    .join(', ');
+  return (
+    Object.entries(directives)
+      .filter(([, value]) => value !== undefined && value !== false)
+      // A shared cache that saw both might store a private response.
+      .filter(([key]) => key !== 'public' || !directives.private)
+      .map(([key, value]: [string, number | true]) => {
+        const name = headerNameOf(key);
+        if (!HEADER_NAMES.has(name)) checkOptions('Cache-Control', { [key]: value }, DIRECTIVES, { unrelated: 'warn' });
+        if (value === true) return name;
+        if (Number.isFinite(value) && value >= 0) return `${name}=${Math.floor(value)}`;
+        throw new SlicewireError('INVALID', `${key} must be a number of seconds from 0 up, but is ${value}.`);
+      })
+      .join(', ')
+  );
 }
 
 function headerNameOf(key: string): string {

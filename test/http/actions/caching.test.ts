@@ -55,3 +55,9 @@ test('expires sets both headers', async () => {
   const { headers } = await http.get('/').expect('Cache-Control', 'private, max-age=3600');
   expect(Math.round((Date.parse(headers.expires) - Date.parse(headers.date)) / 60_000)).toBe(60);
 });
+
+test('private wins over public', async () => {
+  const { http } = await serveHandle((_, response) => response.expires(60, { public: true, private: true }));
+
+  await http.get('/').expect('Cache-Control', 'private, max-age=60');
+});
