@@ -19,7 +19,8 @@ export function middleware(options: GlobalOptions & { readonly withArguments?: b
           visible(name),
           options.withArguments && given !== true ? shown(given) : '',
         ]);
-        return `${paint('bold', visible(stack.slice))} at ${visible(stack.path)}\n${table(rows, '  ')}`;
+        const place = `${visible(stack.path)}${stack.controllersOnly ? ', for controllers' : ''}`;
+        return `${paint('bold', visible(stack.slice))} at ${place}\n${table(rows, '  ')}`;
       });
     say(blocks.join('\n\n'));
   });

@@ -1,9 +1,10 @@
 import type { IncomingMessage } from 'node:http';
-import { readBytes } from './bytes';
+import { decompress, readBytes } from './bytes';
 import type { UploadedFiles } from './files';
 import { parseJson } from './json';
-import type { Limits } from './limits';
+import { tooLarge, type Limits } from './limits';
 import { parseMultipart } from './multipart';
+import { peekBytes } from './peek';
 import { declaredCharset } from './text';
 import { parseForm } from './urlencoded';
 
@@ -16,26 +17,66 @@ export interface Body {
 type Kind = 'json' | 'form' | 'multipart';
 
 const READING = Symbol('body');
+const PEEKED = Symbol('peeked body');
 const NO_FILES: UploadedFiles = Object.freeze(Object.create(null));
 
-type Incoming = IncomingMessage & { body?: unknown; [READING]?: Promise<Body> };
+/** How much is looked at of a form whose Content-Length is past the limit. */
+const START_OF_FORM = 64 * 1024;
+
+type Incoming = IncomingMessage & { body?: unknown; [READING]?: Promise<Body>; [PEEKED]?: { body?: Body } };
+
+/** A form that is still in the stream: its fields, or else why it could not be parsed. */
+export interface PeekedForm {
+  readonly bytes: Buffer;
+  readonly fields?: unknown;
+  readonly error?: unknown;
+}
 
 /**
  * Reads a JSON, form or multipart body once, and leaves its fields in `req.body` too. A body of any other type stays
- * in the stream. Failures are rejections with an HttpError.
+ * in the stream, unless `jsonTypes` has it. Failures are rejections with an HttpError.
  */
-export function readBody(req: Incoming, limits: Limits): Body | Promise<Body> {
+export function readBody(req: Incoming, limits: Limits, jsonTypes?: ReadonlySet<string>): Body | Promise<Body> {
   if (req[READING]) return req[READING];
-  const kind = hasBody(req) ? kindOf(req.headers['content-type']) : undefined;
-  if (!kind || req.readableDidRead || req.readableEnded) return { fields: req.body ?? {}, files: NO_FILES };
-  return (req[READING] = readBytes(req, kind === 'multipart' ? limits.upload : limits.body, (bytes) => {
-    if (bytes.length === 0) return { fields: {}, files: NO_FILES };
-    const type = req.headers['content-type']!;
-    if (kind === 'multipart')
-      return parseMultipart(bytes, type, limits).then((body) => ((req.body = body.fields), body));
-    req.body = (kind === 'json' ? parseJson : parseForm)(bytes, declaredCharset(type), limits);
-    return { fields: req.body, files: NO_FILES };
-  }));
+  const kind = hasBody(req) ? kindOf(req.headers['content-type'], jsonTypes) : undefined;
+  if (!kind || wasRead(req)) return { fields: req.body ?? {}, files: NO_FILES };
+  const limit = kind === 'multipart' ? limits.upload : limits.body;
+  return req[PEEKED]?.body ?? (req[READING] = readBytes(req, limit, (bytes) => parse(req, kind, bytes, limits)));
+}
+
+/** Parses a form as `readBody` does, but leaves it in the stream too. Gives nothing if there is none to read. */
+export async function peekForm(req: Incoming, limits: Limits): Promise<PeekedForm | undefined> {
+  const { headers } = req;
+  const kind = hasBody(req) ? kindOf(headers['content-type']) : undefined;
+  if (!kind || req[READING] || req[PEEKED] || wasRead(req)) return undefined;
+  const limit = kind === 'multipart' ? limits.upload : limits.body;
+  const isTooLarge = Number(headers['content-length']) > limit;
+  const { bytes, isWhole } = await peekBytes(req, isTooLarge ? Math.min(limit, START_OF_FORM) : limit);
+  req[PEEKED] = {};
+  if (!isWhole) return { bytes, error: tooLarge('The body', limit) };
+  try {
+    const coding = bytes.length > 0 && headers['content-encoding']?.toLowerCase();
+    const body = await parse(req, kind, coding ? await decompress(bytes, coding, limit) : bytes, limits);
+    req[PEEKED] = { body };
+    return { bytes, fields: body.fields };
+  } catch (error) {
+    return { bytes, error };
+  }
+}
+
+/** Whether middleware has taken the body. A peek marks the stream as read too, so after one other signs must do. */
+function wasRead(req: Incoming): boolean {
+  const peeked = req[PEEKED];
+  if (!peeked) return req.readableDidRead || req.readableEnded;
+  return req.body === peeked.body?.fields ? !peeked.body && req.readableEnded : req.readableFlowing !== null;
+}
+
+function parse(req: Incoming, kind: Kind, bytes: Buffer, limits: Limits): Body | Promise<Body> {
+  if (bytes.length === 0) return { fields: {}, files: NO_FILES };
+  const type = req.headers['content-type']!;
+  if (kind === 'multipart') return parseMultipart(bytes, type, limits).then((body) => ((req.body = body.fields), body));
+  req.body = (kind === 'json' ? parseJson : parseForm)(bytes, declaredCharset(type), limits);
+  return { fields: req.body, files: NO_FILES };
 }
 
 function hasBody({ headers }: IncomingMessage): boolean {
@@ -49,10 +90,11 @@ export function isForm(req: IncomingMessage): boolean {
   return kind === 'form' || kind === 'multipart';
 }
 
-function kindOf(contentType: string | undefined): Kind | undefined {
+function kindOf(contentType: string | undefined, jsonTypes?: ReadonlySet<string>): Kind | undefined {
   if (contentType === 'application/json') return 'json';
   if (contentType === undefined) return undefined;
   if (/^application\/(?:[^\s;]+\+)?json[ \t]*(?:;|$)/i.test(contentType)) return 'json';
   if (/^application\/x-www-form-urlencoded[ \t]*(?:;|$)/i.test(contentType)) return 'form';
-  return /^multipart\/form-data[ \t]*(?:;|$)/i.test(contentType) ? 'multipart' : undefined;
+  if (/^multipart\/form-data[ \t]*(?:;|$)/i.test(contentType)) return 'multipart';
+  return jsonTypes?.has(contentType.split(';', 1)[0]!.trim().toLowerCase()) ? 'json' : undefined;
 }

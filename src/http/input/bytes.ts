@@ -49,7 +49,7 @@ export function readBytes<T>(
   });
 }
 
-function aborted(): HttpError {
+export function aborted(): HttpError {
   return new HttpError(400, 'REQUEST_ABORTED', 'The client went away before it had sent the whole body.');
 }
 
@@ -59,7 +59,7 @@ function refuseRest(req: IncomingMessage, limit: number): HttpError {
   return tooLarge('The body', limit);
 }
 
-async function decompress(bytes: Buffer, coding: string, limit: number): Promise<Buffer> {
+export async function decompress(bytes: Buffer, coding: string, limit: number): Promise<Buffer> {
   if (coding === 'identity') return bytes;
   const method = DECOMPRESSORS.get(coding);
   if (!method) {

@@ -24,14 +24,14 @@ function admit(value: object, depth: number, limits: Limits): number {
   if (Array.isArray(value)) {
     for (const item of value as unknown[]) {
       fields += typeof item === 'object' && item !== null ? admit(item, depth + 1, limits) : 1;
-      if (fields > limits.fields) throw tooWide('body', limits);
+      if (fields > limits.jsonFields) throw tooWide('body', { fields: limits.jsonFields });
     }
   } else {
     const record = value as Record<string, unknown>;
     for (const key of Object.keys(record)) {
       const item = record[key];
       fields += typeof item === 'object' && item !== null ? admit(item, depth + 1, limits) : 1;
-      if (fields > limits.fields) throw tooWide('body', limits);
+      if (fields > limits.jsonFields) throw tooWide('body', { fields: limits.jsonFields });
       if (isUnsafeKey(key, item)) delete record[key];
     }
   }

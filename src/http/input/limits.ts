@@ -12,8 +12,10 @@ export interface LimitOptions {
   body?: number | string;
   /** Levels of nesting in a body or query string, up to 500. 32 unless set. */
   depth?: number;
-  /** Values in a body or query string, counting each list item and file. 1,000 unless set. */
+  /** Values in a form or query string, counting each list item and file. 1,000 unless set. */
   fields?: number;
+  /** Values in a JSON body. Unless set, `fields` if that is set, and otherwise 100,000. */
+  jsonFields?: number;
   /** One uploaded file. 10 MB unless set. */
   file?: number | string;
   /** A whole multipart body. Unless set, room for three files and the text fields. */
@@ -30,7 +32,7 @@ const MB = KB * KB;
 const UNITS: Record<string, number> = { b: 1, kb: KB, mb: MB, gb: KB * MB };
 
 export function resolveLimits(options: LimitOptions = {}): Limits {
-  checkOptions('limits', options, ['body', 'depth', 'fields', 'file', 'upload']);
+  checkOptions('limits', options, ['body', 'depth', 'fields', 'jsonFields', 'file', 'upload']);
   const body = size('body', options.body ?? MB);
   const file = size('file', options.file ?? 10 * MB);
   return {
@@ -39,6 +41,7 @@ export function resolveLimits(options: LimitOptions = {}): Limits {
     upload: size('upload', options.upload ?? 3 * file + body),
     depth: count('depth', options.depth ?? 32, 500),
     fields: count('fields', options.fields ?? 1000, Number.MAX_SAFE_INTEGER),
+    jsonFields: count('jsonFields', options.jsonFields ?? options.fields ?? 100_000, Number.MAX_SAFE_INTEGER),
   };
 }
 
@@ -51,7 +54,7 @@ export function tooDeep(source: Source, { depth }: Limits): HttpError {
   return new HttpError(400, 'INPUT_TOO_DEEP', `The ${source} must not be nested more than ${depth} levels deep.`);
 }
 
-export function tooWide(source: Source, { fields }: Limits): HttpError {
+export function tooWide(source: Source, { fields }: Pick<Limits, 'fields'>): HttpError {
   const status = source === 'body' ? 413 : 400;
   return new HttpError(status, 'TOO_MANY_FIELDS', `The ${source} must not have more than ${fields} fields.`);
 }

@@ -11,6 +11,9 @@ export interface Part {
   readonly content: Buffer;
 }
 
+/** The standard allows a boundary 70 characters. The cost of searching for one is its length times the body's. */
+const LONGEST_CONTENT_TYPE = 256;
+
 /**
  * busboy checks the form and reads each part's headers. The contents are cut from the body itself, since busboy skips
  * a part it cannot read, and loses or garbles text that is not UTF-8, both without a sign.
@@ -26,12 +29,28 @@ export async function readParts(body: Buffer, contentType: string, charset: stri
   return sections.map((section, index) => {
     const headEnd = section.indexOf('\r\n\r\n');
     if (headEnd === -1) throw malformed('body', 'has a part without an empty line after its headers');
-    const type = /^content-type:(.*)/im.exec(section.toString('latin1', 0, headEnd))?.[1] ?? '';
-    return { ...labels[index]!, contentType: type, content: section.subarray(headEnd + 4) };
+    const head = section.toString('latin1', 0, headEnd);
+    const type = /^content-type:(.*)/im.exec(head)?.[1] ?? '';
+    const { name, file } = labels[index]!;
+    // busboy has decoded `filename*`, so a `%22` that is left in it is the name's own.
+    const isDecoded = !file || /;[ \t]*filename\*=/i.test(head);
+    return {
+      name: withQuotes(name),
+      file: isDecoded ? file : { ...file, filename: withQuotes(file.filename) },
+      contentType: type,
+      content: section.subarray(headEnd + 4),
+    };
   });
 }
 
+/** Browsers send a quote in a name as `%22`. They escape line breaks too, which are safer left so. */
+function withQuotes(name: string): string {
+  return name.replaceAll('%22', '"');
+}
+
 function boundaryOf(contentType: string): string {
+  if (contentType.length > LONGEST_CONTENT_TYPE)
+    throw malformed('body', `has a Content-Type of more than ${LONGEST_CONTENT_TYPE} characters. Shorten its boundary`);
   const boundary = new MIMEType(contentType).params.get('boundary');
   if (!boundary) throw malformed('body', 'is multipart, but its Content-Type has no boundary');
   return boundary;

@@ -11,6 +11,8 @@ const COMMON: Readonly<Record<string, readonly string[]>> = {
   xml: ['application/xml', 'text/xml'],
   form: ['application/x-www-form-urlencoded', 'multipart/form-data'],
 };
+/** Such as `hal+json`, `json+scim` and `x-amz-json-1.1`, but not `x-ndjson` or `json-seq`, which hold many documents. */
+const JSON_TYPE = /\+json$|[/.-]json(?:$|\+(?!zip$|gzip$)|-\d)/;
 const MEDIA_TYPE = /^[\w!#$&^.+-]+\/[\w!#$&^.+-]+$/;
 
 /** The media types of a format, the preferred one first. A media type stands for itself. */
@@ -36,7 +38,13 @@ export function essenceOf(contentType: string): string {
 }
 
 export function isJson(type: string): boolean {
-  return type === 'application/json' || type.endsWith('+json');
+  return type === 'application/json' || JSON_TYPE.test(type);
+}
+
+/** The configured types whose bodies are JSON: those whose names say so, and all that `json` itself stands for. */
+export function jsonTypesOf(formats: readonly string[], custom: FormatOptions['mediaTypes'] = {}): Set<string> {
+  const configured = [...formats, ...Object.keys(custom)].flatMap((format) => mediaTypesOf(format, custom));
+  return new Set([...configured.filter(isJson), ...mediaTypesOf('json', custom)]);
 }
 
 export function isText(type: string): boolean {

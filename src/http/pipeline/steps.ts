@@ -2,6 +2,7 @@ import { readBody, type Body } from '../input/body';
 import type { Callbacks } from './callbacks';
 import { Formats } from './formats';
 import { varyOn } from './header-text';
+import { jsonTypesOf } from './media-types';
 import { renderPending } from './rendering';
 import { isPromise, type Run } from './run';
 import type { EndpointSpec } from './spec';
@@ -15,7 +16,7 @@ export function stepsOf(spec: EndpointSpec, callbacks: Callbacks): Step[] {
   const checksCsrf = Boolean(options.sessions) && (spec.csrf ?? options.csrf);
   const steps: (Step | false | undefined)[] = [
     formats.length > 0 && checkFormats(new Formats(formats, options)),
-    receive,
+    receive(jsonTypesOf(formats, options.mediaTypes)),
     checksCsrf && ((run) => run.state.verifyCsrf(run.request.body)),
     (run) => void (run.isAdmitted = true),
     guard && ((run) => spec.guard!(run.request, run.response, run.exchange)),
@@ -53,9 +54,11 @@ function checkFormats(formats: Formats): Step {
   };
 }
 
-function receive({ exchange, request }: Run): unknown {
-  if (request.received) return undefined;
-  const body: Body | PromiseLike<Body> = readBody(exchange.req, exchange.options.limits);
-  if (isPromise(body)) return body.then((read) => void (request.received = read));
-  request.received = body;
+function receive(jsonTypes: ReadonlySet<string>): Step {
+  return ({ exchange, request }) => {
+    if (request.received) return undefined;
+    const body: Body | PromiseLike<Body> = readBody(exchange.req, exchange.options.limits, jsonTypes);
+    if (isPromise(body)) return body.then((read) => void (request.received = read));
+    request.received = body;
+  };
 }

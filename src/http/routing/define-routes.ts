@@ -6,6 +6,7 @@ import { RouteDefinitions, type Level, type Target } from './definitions';
 import { invalid } from '../invalid';
 import { joinNames, nameOfPath } from './names';
 import { Pattern, joinPaths, type RouteConstraints } from './pattern';
+import { Prefix } from './prefix';
 import { expandResource, type ResourceOptions } from './resources';
 
 /**
@@ -128,10 +129,26 @@ export class RouteBuilder {
   /** Middleware for all of this block, wherever in it the call stands. */
   use(...middleware: RequestHandler[]): void;
   use(...middleware: Middleware[]): void;
-  use(...middleware: Middleware[]): void {
-    if (middleware.flat().some((each) => typeof each !== 'function'))
-      throw invalid('r.use takes middleware functions. For a path, use r.scope or r.mount.');
-    this.#level.middleware.push(...middleware.flat());
+  /**
+   * Middleware for every request at or below `path`, whoever declared its route. As in Express, it finds that part of
+   * the URL in `req.baseUrl`.
+   *
+   * @example
+   * r.use('/admin', requireAdmin);
+   */
+  use(path: string, ...middleware: RequestHandler[]): void;
+  use(path: string, ...middleware: Middleware[]): void;
+  use(...given: (string | Middleware)[]): void {
+    const level = this.#level;
+    const path = typeof given[0] === 'string' ? given[0] : undefined;
+    const handlers = given.slice(path === undefined ? 0 : 1).flat();
+    if (!handlers.every((each) => typeof each === 'function') || (path !== undefined && handlers.length === 0))
+      throw invalid("r.use takes middleware functions, perhaps after one path, as in r.use('/admin', requireAdmin).");
+    if (path?.includes('*')) throw invalid(`r.use('${path}') covers all below its path, and needs no glob.`);
+    if (path !== undefined && /%[\da-f]{2}/i.test(path))
+      throw invalid(`r.use('${path}') has an escape. Write the character itself, as in a route's path.`);
+    const prefix = path === undefined ? undefined : new Prefix(joinPaths(level.prefix, path), level.constraints);
+    level.middleware.push(...handlers.map((handler) => ({ handler, level, prefix, stripsPrefix: path !== undefined })));
   }
 
   /** Puts the block's paths below `path`, and starts their names with its words, or with `as`. */

@@ -3,6 +3,7 @@ import type { Slice } from '../../index';
 import type { Endpoint } from '../exchange';
 import type { Middleware, SliceOptions } from '../options';
 import type { RouteConstraints, Pattern } from './pattern';
+import type { Prefix } from './prefix';
 
 /** The whole of `defineRoutes`, or one `r.slice`, `r.scope` or nested resource in it. */
 export interface Level {
@@ -16,7 +17,18 @@ export interface Level {
   readonly slice: string | undefined;
   /** Whether it is an `r.slice`, where that slice's controllers are served. */
   readonly opensSlice: boolean;
-  readonly middleware: Middleware[];
+  readonly middleware: StackEntry[];
+}
+
+/** One function in the middleware stack of a level's routes. */
+export interface StackEntry {
+  readonly handler: Middleware;
+  /** The level that declared it. */
+  readonly level: Level;
+  /** If it has one, it runs only for URLs at or below it. */
+  readonly prefix?: Prefix;
+  /** Whether it sees the URL without the prefix, as with `r.use(path, …)`. */
+  readonly stripsPrefix?: boolean;
 }
 
 export type Target =

@@ -1,7 +1,8 @@
 import type { App, Problem, Slice, SlicewireError } from '../../index';
 import { additionsOf, layersOf } from '../layers';
-import type { Middleware } from '../options';
-import type { Level, RouteDefinitions } from './definitions';
+import type { WebOptions } from '../options';
+import type { Level, RouteDefinitions, StackEntry } from './definitions';
+import { chainOf, withCovering } from './stack';
 
 /** The way from the root to a slice. Unlike a name it is unique, and unlike a `Slice` it holds for every fork. */
 type SlicePath = readonly number[];
@@ -11,11 +12,13 @@ export class Layout {
   readonly problems: Problem[] = [];
   /** Where controllers are served: each `r.slice`, and for a slice that has none, wherever its parent is. */
   readonly homes: Level[] = [];
+  readonly #levels: readonly Level[];
   readonly #paths = new Map<Level, SlicePath>();
   /** The declared levels, the most specific first. */
   readonly #prefixes: (readonly [Level, RegExp])[];
 
   constructor(app: App, { levels }: RouteDefinitions) {
+    this.#levels = levels;
     for (const level of levels) {
       const path = level.opensSlice ? this.#find(app, level.slice) : this.#paths.get(level.parent!);
       if (path) this.#paths.set(level, path);
@@ -44,12 +47,15 @@ export class Layout {
   }
 
   /** Outermost first. At each level that of a slice's `web()` comes before that of `r.use`. */
-  middlewareOf(level: Level, app: Slice): Middleware[] {
-    const levels: Level[] = [];
-    for (let each: Level | undefined = level; each; each = each.parent) levels.unshift(each);
-    const ofLevels = levels.flatMap((each) => [...layersOf(this.sliceOf(each, app)), each]);
-    const sources = new Set([...layersOf(app), levels[0]!, additionsOf(app), ...ofLevels]);
-    return [...sources].flatMap(({ middleware = [] }): readonly Middleware[] => middleware);
+  stackOf(level: Level, app: Slice, isController: boolean): StackEntry[] {
+    const seen = new Set<WebOptions>();
+    const own = chainOf(level).flatMap((each) => {
+      const entriesOf = ({ middleware = [] }: Pick<WebOptions, 'middleware'>): StackEntry[] =>
+        middleware.map((handler) => ({ handler, level: each }));
+      const layers = layersOf(this.sliceOf(each, app)).filter((layer) => !seen.has(layer) && seen.add(layer));
+      return [...layers.flatMap(entriesOf), ...each.middleware, ...(each.parent ? [] : entriesOf(additionsOf(app)))];
+    });
+    return withCovering(own, level, this.#levels, isController);
   }
 
   #find(app: App, name: string | undefined): SlicePath | undefined {

@@ -5,6 +5,7 @@ import { NO_ROUTES, type RouteDefinitions } from './definitions';
 import { invalid } from '../invalid';
 import { pathOf } from './paths';
 import type { RouteConstraints } from './pattern';
+import { stackPlaces } from './stack-places';
 
 /**
  * One route, of either style.
@@ -32,8 +33,10 @@ export interface RouteDescription {
  */
 export interface MiddlewareStack {
   readonly slice: string;
-  /** The path of the slice or scope. */
+  /** The path of the slice, scope or `r.use`. */
   readonly path: string;
+  /** Set if the stack is that of the slice's controllers there, and not of its other routes. */
+  readonly controllersOnly?: true;
   /** All that a request there passes, in order. */
   readonly middleware: readonly Middleware[];
   /** The options of `web()` in force there. Of the sessions' it has no secret. */
@@ -90,20 +93,18 @@ export class Routes {
     }));
   }
 
-  /** The middleware of the app, and of each slice and scope that has routes or middleware of its own. */
+  /** The middleware of the app, of each slice and scope that has any of its own, and of each path that has more. */
   middleware(): MiddlewareStack[] {
     const { app } = this.#site;
     const table = this.#site.tableOf(this.#definitions);
-    const served = table.everyRoute().map(({ level }) => level);
-    return [...new Set([...this.#definitions.levels, ...served])]
-      .filter((level) => table.layout.serves(level))
-      .filter((level) => level.opensSlice || level.middleware.length > 0)
-      .map((level) => ({
-        slice: level.slice ?? app.name,
-        path: level.prefix,
-        middleware: table.layout.middlewareOf(level, app),
-        options: describeOptions(this.#site.configurationOf(table.layout.sliceOf(level, app)).options),
-      }));
+    const places = stackPlaces(app, table.layout, this.#definitions.levels, table.everyRoute());
+    return places.map(({ level, path, middleware, controllersOnly }) => ({
+      slice: level.slice ?? app.name,
+      path,
+      middleware,
+      ...(controllersOnly && { controllersOnly }),
+      options: describeOptions(this.#site.configurationOf(table.layout.sliceOf(level, app)).options),
+    }));
   }
 }
 

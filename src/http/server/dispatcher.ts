@@ -3,16 +3,18 @@ import type { App } from '../../index';
 import { actionEndpoint } from '../actions/endpoint';
 import { HttpError } from '../http-error';
 import { readBody } from '../input/body';
-import type { WebOptions } from '../options';
+import type { Middleware, WebOptions } from '../options';
 import { NO_ROUTES, type Level, type Route } from '../routing/definitions';
 import type { Match } from '../routing/matcher';
+import { isMalformed, isPlainUrl, originForm } from '../routing/normal-form';
 import { basePathOf } from '../routing/routes';
 import type { RouteTable } from '../routing/table';
 import type { Site } from '../site';
-import { chosenMethod, overridableRoute } from './method-override';
+import { chosenMethod, overridableRoute, peekMethod } from './method-override';
 import { adopt, callExpress, runMiddleware } from './middleware';
-import { allowedVerbs, isMalformed, wayOut } from './misses';
+import { allowedVerbs, wayOut } from './misses';
 import { refuseWithPage } from './refusal';
+import { respell, turnAway } from './respelling';
 import { createStation, type Station } from './station';
 import { mountPathOf, mounting, redirecting } from './targets';
 import { Visit, type Register } from './visit';
@@ -26,6 +28,9 @@ export class Dispatcher {
   readonly #table: RouteTable;
   readonly #top: Station;
   readonly #stations = new Map<Level, Station>();
+  /** Apart from the others, since a scope's middleware covers controllers by their paths. */
+  readonly #controllerStations = new Map<Level, Station>();
+  readonly #adopted = new Set<Middleware>();
   readonly #answers = new Map<Route, Answer>();
 
   constructor(
@@ -39,36 +44,56 @@ export class Dispatcher {
     this.#top = this.#stationOf(definitions.levels[0]);
   }
 
+  /** `register` comes from `listen`, where no other code has seen the request. */
   serve(req: Request, res: Response, register?: Register, next?: () => void): void {
     const visit = new Visit(req, res, this.#top, register);
     try {
-      const { method, url } = req;
+      const respelling = isPlainUrl(req.url) ? undefined : respell(req, this.#table);
+      const { method } = req;
+      const url = respelling?.url ?? req.url;
       const match = this.#table.find(method, url);
-      const station = this.#stationFor(req, match);
+      const station = this.#stationFor(req, match, url);
       const before = next && res.getHeaders();
       visit.enter(station);
       const leave = next && wayOut(visit, before!, next);
-      if (this.#top.middleware.length === 0 && !next) return this.#override(visit, match, station, leave);
+      const { handlers } = this.#top.beforeRouting;
+      if (respelling) {
+        if (respelling.url === undefined || !(register || respelling.isEquivalent)) {
+          const mayAnswer = match || handlers.length > 0 || station.afterRouting.handlers.length > 0;
+          return leave && !mayAnswer ? leave() : turnAway(visit, respelling.url);
+        }
+        req.originalUrl = register ? url : originForm(req.originalUrl);
+        req.url = url;
+      }
+      if (handlers.length === 0 && !next) return this.#override(visit, match, station, leave);
       const goOn = (): void => {
         if (req.method === method && req.url === url) this.#override(visit, match, station, leave);
         else this.#reroute(visit, station, (...found) => this.#override(visit, ...found, leave));
       };
-      this.site.under(mountPathOf(req), () =>
-        runMiddleware(this.#top.middleware, visit, goOn, () => this.#pass(visit, leave)),
-      );
+      this.site.under(mountPathOf(req), () => runMiddleware(handlers, visit, goOn, () => this.#pass(visit, leave)));
     } catch (error) {
       visit.refuse(error);
     }
   }
 
   #override(visit: Visit, match: Match | undefined, station: Station, leave: Leave): void {
-    const { req } = visit;
-    const rival =
-      req.method === 'POST' && overridableRoute(req, (method) => this.#table.findLoaded(method, req.url)?.route);
+    const { req, res } = visit;
+    const routeOf = (method: string): Route | undefined => this.#table.findLoaded(method, req.url)?.route;
+    const rival = req.method === 'POST' && overridableRoute(req, routeOf);
     if (!rival) return this.#proceed(visit, match, station, leave);
-    const { limits } = (match && match.route.method !== 'ALL' ? station : this.#stationOf(rival.level)).options;
+    const { limits } = (match && match.route.method !== 'ALL' ? station : this.#stationOfRoute(rival)).options;
+    const mayReadStream = (method: string): boolean => {
+      const route = routeOf(method);
+      if (!route) return false;
+      const isExpress = route.target.kind === 'handler' || route.target.kind === 'mount';
+      return (isExpress && method === 'POST') || this.#stationOfRoute(route).afterRouting.covering(req).length > 0;
+    };
     const choose = async (): Promise<void> => {
-      req.method = chosenMethod((await readBody(req, limits)).fields);
+      req.method =
+        (await peekMethod(req, res, limits, mayReadStream)) ?? chosenMethod((await readBody(req, limits)).fields);
+      // The normal form depends on the route, and so on the verb.
+      const normal = req.method === 'POST' || isPlainUrl(req.url) ? req.url : respell(req, this.#table).url;
+      if (normal !== req.url) return turnAway(visit, normal);
       this.#reroute(visit, station, (...found) => this.#proceed(visit, ...found, leave));
     };
     visit.await(choose(), (error) => visit.refuse(error));
@@ -76,16 +101,17 @@ export class Dispatcher {
 
   #reroute(visit: Visit, former: Station, then: (match: Match | undefined, station: Station) => void): void {
     const match = this.#table.find(visit.req.method, visit.req.url);
-    const station = this.#stationFor(visit.req, match);
+    const station = this.#stationFor(visit.req, match, visit.req.url);
     if (station !== former) visit.enter(station);
     then(match, station);
   }
 
   #proceed(visit: Visit, match: Match | undefined, station: Station, leave: Leave): void {
     if (match) visit.req.params = visit.pathParams = match.params;
-    if (station === this.#top || station.middleware.length === 0) return this.#answer(visit, match, station, leave);
+    const stack = station.afterRouting.covering(visit.req);
+    if (stack.length === 0) return this.#answer(visit, match, station, leave);
     const answer = (): void => this.#answer(visit, match, station, leave);
-    runMiddleware(station.middleware, visit, answer, () => this.#pass(visit, leave));
+    runMiddleware(stack, visit, answer, () => this.#pass(visit, leave));
   }
 
   #answer(visit: Visit, match: Match | undefined, station: Station, leave: Leave): void {
@@ -140,18 +166,28 @@ export class Dispatcher {
   }
 
   /** A wrong verb belongs to the routes at its path, so that their middleware can answer a CORS preflight. */
-  #stationFor({ url, headers }: Request, match: Match | undefined): Station {
-    if (match) return this.#stationOf(match.route.level);
+  #stationFor({ headers }: Request, match: Match | undefined, url: string): Station {
+    if (match) return this.#stationOfRoute(match.route);
     const routes = this.#table.routesAt(url);
     const route = routes.find(({ method }) => method === headers['access-control-request-method']) ?? routes[0];
-    return this.#stationOf(route?.level ?? this.#table.layout.levelAt(url));
+    return route ? this.#stationOfRoute(route) : this.#stationOf(this.#table.layout.levelAt(url));
   }
 
-  #stationOf(level: Level): Station {
-    let station = this.#stations.get(level);
+  #stationOfRoute({ level, target }: Route): Station {
+    return this.#stationOf(level, target.kind === 'controller');
+  }
+
+  #stationOf(level: Level, isController = false): Station {
+    const stations = isController ? this.#controllerStations : this.#stations;
+    let station = stations.get(level);
     if (station) return station;
-    this.#stations.set(level, (station = createStation(level, this.app, this.site, this.#table.layout)));
-    for (const each of station.middleware) adopt(this.express, each);
+    const { layout } = this.#table;
+    stations.set(level, (station = createStation(level, isController, this.app, this.site, layout)));
+    for (const entry of layout.stackOf(level, this.app, isController)) {
+      if (this.#adopted.has(entry.handler)) continue;
+      this.#adopted.add(entry.handler);
+      adopt(this.express, entry.handler as RequestHandler, entry.stripsPrefix ? entry.prefix!.path : '/');
+    }
     return station;
   }
 }

@@ -6,18 +6,10 @@ export function allowedVerbs(routes: readonly Route[]): string[] {
   return [...new Set(routes.flatMap(({ method }) => (method === 'GET' ? ['GET', 'HEAD'] : method)))].sort();
 }
 
-export function isMalformed(url: string): boolean {
-  try {
-    decodeURIComponent(url.split('?', 1)[0]!);
-    return false;
-  } catch {
-    return true;
-  }
-}
-
 /** Gives a request back to the Express app around this one, without the headers that were set since `before`. */
 export function wayOut(visit: Visit, before: OutgoingHttpHeaders, next: () => void): () => void {
-  const { res } = visit;
+  const { req, res } = visit;
+  const { url } = req;
   const after = res.getHeaders();
   return () => {
     for (const name of res.headersSent ? [] : Object.keys({ ...before, ...after })) {
@@ -25,6 +17,8 @@ export function wayOut(visit: Visit, before: OutgoingHttpHeaders, next: () => vo
       if (value === undefined) res.removeHeader(name);
       else if (value !== after[name]) res.setHeader(name, value);
     }
+    // Express puts its mount path back by position, so it needs the origin that was taken off.
+    if (!url.startsWith('/')) req.url = url;
     visit.leave();
     next();
   };

@@ -1,4 +1,6 @@
 import iconv from 'iconv-lite';
+import { Type } from 'class-transformer';
+import { IsInt, ValidateNested } from 'class-validator';
 import { JSON_TYPE, refusal, serve } from './serve';
 
 const book = { title: 'Café “€5”', tags: ['a', 'b'] };
@@ -50,13 +52,55 @@ test.each(['klingon', 'base64', 'utf-7'])('refuses the charset %s with 415', asy
   expect(await post(`${JSON_TYPE}; charset=${charset}`, '{}')).toMatchObject(refusal(415, charset));
 });
 
-test('takes 32 levels and 1,000 values, and no more', async () => {
+const list = (length, item) => JSON.stringify({ list: Array(length).fill(item) });
+
+test('takes 32 levels and 100,000 values, and no more', async () => {
   const { post } = await serve();
   expect((await post(JSON_TYPE, nested(32))).json.input).toEqual(JSON.parse(nested(32)));
-  const list = (length, item) => JSON.stringify({ list: Array(length).fill(item) });
+  expect((await post(JSON_TYPE, list(100_000, { a: 1 }))).json.input.list).toHaveLength(100_000);
+  for (const body of [list(100_001, 0), list(100_001, []), list(50_001, { a: 1, b: 2 })]) {
+    expect(await post(JSON_TYPE, body)).toMatchObject(refusal(413, /100000 fields/));
+  }
+});
+
+test.each([{ fields: 1000 }, { fields: 5, jsonFields: 1000 }])('the limits %j hold JSON to 1,000', async (limits) => {
+  const { post } = await serve({ limits });
   expect((await post(JSON_TYPE, list(1000, { a: 1 }))).json.input.list).toHaveLength(1000);
   const keys = JSON.stringify({ ...Array(1001).fill(0) });
   for (const body of [list(1001, 0), list(1001, []), list(501, { a: 1, b: 2 }), keys]) {
     expect(await post(JSON_TYPE, body)).toMatchObject(refusal(413, /1000 fields/));
   }
+});
+
+test('a long list of rows gets through validation to its action', async () => {
+  class Row {
+    @IsInt() id: number;
+    @IsInt() count: number;
+  }
+  class Params {
+    @ValidateNested({ each: true }) @Type(() => Row) list: Row[];
+  }
+  const count = (request, response) => void (response.body = [request.params.list.length]);
+  const { post } = await serve({}, count, { params: Params });
+
+  expect((await post(JSON_TYPE, list(12_000, { id: 1, count: 2 }))).json).toEqual([12_000]);
+});
+
+test.each([
+  ['application/json+scim', { formats: ['scim'], mediaTypes: { scim: 'application/json+scim' } }, {}],
+  ['Application/X-Amz-Json-1.1; charset=utf-8', { mediaTypes: { aws: 'application/x-amz-json-1.1' } }, {}],
+  ['application/csp-report', { mediaTypes: { json: ['application/json', 'application/csp-report'] } }, {}],
+  ['text/json', {}, { formats: ['json', 'text/json'] }],
+])('the configured type %s is read as JSON', async (type, options, actionOptions) => {
+  const { post } = await serve(options, undefined, actionOptions);
+
+  expect((await post(type, '{"a":1}', { accept: '*/*' })).json).toEqual({ input: { a: 1 } });
+  expect((await post(type, '{"a":', { accept: '*/*' })).status).toBe(400);
+});
+
+test.each(['application/x-ndjson', 'application/json-seq', 'text/json'])('%s stays in the stream', async (type) => {
+  const echo = async (request, response) => void (response.body = [(await request.raw.toArray()).join('')]);
+  const { post } = await serve({ mediaTypes: { many: ['application/x-ndjson', 'application/json-seq'] } }, echo);
+
+  expect((await post(type, '{}\n{}')).json).toEqual(['{}\n{}']);
 });

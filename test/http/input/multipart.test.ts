@@ -75,3 +75,20 @@ test.each([
   const { post } = await uploads(limits);
   expect(await post(TYPE, body)).toMatchObject(refusal(413, cause));
 });
+
+test('a quote in a name is read as the client had it, and a line break stays escaped', async () => {
+  const { port, post } = await uploads();
+  const body = new FormData();
+  body.append('size "in"', '7');
+  body.append('a"b', new Blob(['x']), '7" by 5%\n.png');
+  const { input, files } = await (await fetch(`http://127.0.0.1:${port}/`, { method: 'POST', body })).json();
+
+  expect([input, ...files[0].slice(0, 2)]).toEqual([{ 'size "in"': '7' }, 'a"b', '7" by 5%%0A.png']);
+  const extended = form(field('a', 'x', "; filename*=utf-8''%2522.png"));
+  expect((await post(TYPE, extended)).json.files[0][1]).toBe('%22.png');
+});
+
+test('a boundary far longer than the standard allows is refused', async () => {
+  const { post } = await uploads();
+  expect(await post(TYPE + 'e'.repeat(300), 'x')).toMatchObject(refusal(400, /Shorten its boundary/));
+});

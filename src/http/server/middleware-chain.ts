@@ -1,0 +1,67 @@
+import type { ErrorRequestHandler, NextFunction, Request, RequestHandler } from 'express';
+import type { StackEntry } from '../routing/definitions';
+import type { PrefixMatch } from '../routing/prefix';
+
+const PASSED = Symbol('passed');
+
+/** For each `r.use(path, …)` that a request has passed, the part of the URL that it matched. */
+type Tracked = Request & { [PASSED]?: Map<StackEntry, string> };
+
+/** Middleware in order, some of which may be only for the URLs below a path. */
+export class MiddlewareChain {
+  /** Each decides whether to run by the URL as it is when its turn comes. */
+  readonly handlers: readonly RequestHandler[];
+  readonly #entries: readonly StackEntry[];
+  readonly #dependsOnUrl: boolean;
+
+  constructor(entries: readonly StackEntry[]) {
+    this.#entries = entries;
+    this.#dependsOnUrl = entries.some(({ prefix }) => prefix);
+    this.handlers = entries.map((entry): RequestHandler => {
+      if (!entry.prefix) return entry.handler as RequestHandler;
+      return (req, res, next) => {
+        const handler = handlerFor(entry, req);
+        return handler ? handler(req, res, next) : next();
+      };
+    });
+  }
+
+  /** Those that cover the request's URL as it is. A later change to it takes none of them away. */
+  covering(req: Request): readonly RequestHandler[] {
+    return this.#dependsOnUrl ? this.#entries.flatMap((entry) => handlerFor(entry, req) ?? []) : this.handlers;
+  }
+}
+
+export function errorHandlerOf(entry: StackEntry): ErrorRequestHandler {
+  const handler = entry.handler as ErrorRequestHandler;
+  if (!entry.prefix) return handler;
+  return (error, req, res, next) => {
+    const match = entry.prefix!.match(req.url);
+    return match ? handler(error, req, res, enter(entry, match, req, next)) : next(error);
+  };
+}
+
+function handlerFor(entry: StackEntry, request: Tracked): RequestHandler | undefined {
+  const handler = entry.handler as RequestHandler;
+  if (!entry.prefix) return handler;
+  const match = entry.prefix.match(request.url);
+  if (!match || request[PASSED]?.get(entry) === match.base) return undefined;
+  return (req, res, next) => {
+    (request[PASSED] ??= new Map()).set(entry, match.base);
+    return handler(req, res, enter(entry, match, req, next));
+  };
+}
+
+/** Shows the request as middleware at a path expects it. Gives the `next` that puts it back. */
+function enter({ stripsPrefix }: StackEntry, match: PrefixMatch, req: Request, next: NextFunction): NextFunction {
+  const { url, baseUrl, params } = req;
+  const inner = match.rest.startsWith('/') ? match.rest : `/${match.rest}`;
+  req.params = Object.assign({}, params, match.params);
+  if (stripsPrefix) Object.assign(req, { url: inner, baseUrl: baseUrl + match.base });
+  return (req.next = (signal?: unknown) => {
+    req.params = params;
+    // As in Express, a change that the middleware made to its part of the URL is kept.
+    if (stripsPrefix) Object.assign(req, { url: req.url === inner ? url : match.base + req.url, baseUrl });
+    next(signal);
+  });
+}
