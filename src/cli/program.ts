@@ -37,6 +37,7 @@ export function createProgram(): Command {
   addRunning(program);
   addInspecting(program);
   addDatabase(program.commandsGroup('Tasks:'));
+  addEvents(program);
   addFiles(program);
   return program;
 }
@@ -151,6 +152,22 @@ function addDatabase(program: Command): void {
   const structure = db.command('structure').description('dump or load the schema as SQL');
   task(structure, 'dump', 'write db/structure.sql');
   task(structure, 'load', 'run db/structure.sql in an empty database');
+}
+
+function addEvents(program: Command): void {
+  const events = program.command('events').description('list and remove the subscribers of durable events');
+  events
+    .command('subscribers')
+    .description('list those that events are stored for')
+    .action(lazily(() => import('./commands/events.js'), 'subscribers'));
+  events
+    .command('remove')
+    .description('stop storing events for a subscriber that no release has')
+    .argument('<slice>', "its slice's name")
+    .argument('[subscriber]', 'such as mailer.send (default: the whole slice)')
+    .option('--event <name>', 'only its subscription to this event')
+    .option('--clear', 'also delete its waiting and failed events')
+    .action(lazily(() => import('./commands/events.js'), 'remove'));
 }
 
 function addFiles(program: Command): void {

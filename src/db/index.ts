@@ -5,6 +5,7 @@ export type { Dialect } from './connection/url';
 export { database } from './database';
 export { durableEvents, type DurableEventsOptions } from './events/durable-events';
 export { FailedEvents, type FailedEvent } from './events/failed-events';
+export { StoredSubscribers, type RemoveSubscriberOptions, type StoredSubscriber } from './events/stored-subscribers';
 export type { DatabaseOptions, DriverOptions, EntityDefinition, GatewayOptions, Seed } from './options';
 export { Relation, type RelationClass } from './relations/relation';
 export { InjectRepository, relationToken } from './relations/token';

@@ -15,6 +15,7 @@ import { DEFAULT_GATEWAY } from '../options';
 import { FailedEvents } from './failed-events';
 import { encodePayload } from './job';
 import { Store } from './store';
+import { StoredSubscribers } from './stored-subscribers';
 import { Worker } from './worker';
 
 export interface DurableEventsOptions {
@@ -68,6 +69,7 @@ function entriesOfOneApp(options: typeof DEFAULTS): Entry {
   @Provider({ name: 'durableEvents' })
   class DurableEvents implements EventTransport {
     @Provides(FailedEvents) failed!: FailedEvents;
+    @Provides(StoredSubscribers) subscribers!: StoredSubscribers;
     #store!: Store;
 
     constructor(
@@ -84,6 +86,7 @@ function entriesOfOneApp(options: typeof DEFAULTS): Entry {
         );
       this.#store = new Store(this.gateway, options, this.logger);
       this.failed = new FailedEvents(this.#store);
+      this.subscribers = new StoredSubscribers(this.gateway, app);
       try {
         await this.#store.open([...namesOf(app), ...app.leftOut]);
       } catch (error) {
@@ -96,6 +99,7 @@ function entriesOfOneApp(options: typeof DEFAULTS): Entry {
     async onApplicationBootstrap(): Promise<void> {
       const [slices, subscribers] = [namesOf(app), await subscribersOf(app)];
       await this.#store.register(slices, subscribers);
+      await this.#warnOfAbsentSubscribers();
       for (const slice of slices) {
         const own = subscribers.filter((each) => each.slice === slice);
         const worker = new Worker(this.#store, slice, own, options, this.logger);
@@ -110,6 +114,15 @@ function entriesOfOneApp(options: typeof DEFAULTS): Entry {
 
     async send(event: string, payload: unknown): Promise<void> {
       await this.#store.publish(event, encodePayload(event, payload));
+    }
+
+    async #warnOfAbsentSubscribers(): Promise<void> {
+      for (const { slice, subscriber, event, isInApp } of await this.subscribers.list()) {
+        if (isInApp !== false) continue;
+        const command = `slicewire events remove ${slice}${subscriber ? ` ${subscriber} --event ${event}` : ''}`;
+        const message = `Events are stored for a subscriber that this app lacks. If no release has it, run: ${command}`;
+        this.logger.warn({ slice, subscriber, event }, message);
+      }
     }
 
     joinsTransaction(): boolean {

@@ -68,14 +68,21 @@ export class Store {
     });
   }
 
-  /** Replaces what is known of these slices' subscribers. */
+  /** Adds these subscribers and removes none, since a process of another release may have others. */
   async register(slices: readonly string[], subscribers: readonly Subscriber[]): Promise<void> {
     const rows = [...slices.map((slice) => ({ slice, name: '' })), ...subscribers];
-    const given = 'SELECT DISTINCT * FROM json_to_recordset($1) AS given (slice text, name text, event text)';
+    const given = 'SELECT * FROM json_to_recordset($1) AS given (slice text, name text, event text)';
+    const known = `SELECT slice, name, event FROM ${SCHEMA}.subscriber`;
     await this.#inTurn(async (query) => {
-      await query(`DELETE FROM ${SCHEMA}.subscriber WHERE slice = ANY($1)`, [slices]);
-      await query(`INSERT INTO ${SCHEMA}.subscriber ${given}`, [JSON.stringify(rows)]);
+      await query(`DELETE FROM ${SCHEMA}.subscriber WHERE slice = ANY($1) AND name IS NULL`, [slices]);
+      await query(`INSERT INTO ${SCHEMA}.subscriber ${given} EXCEPT ${known}`, [JSON.stringify(rows)]);
     });
+  }
+
+  /** The names of a slice's subscribers to an event, in any release. */
+  async subscribersTo(slice: string, event: string): Promise<string[]> {
+    const sql = `SELECT DISTINCT name FROM ${SCHEMA}.subscriber WHERE slice = $1 AND event = $2`;
+    return (await this.#pool.query<{ name: string }>(sql, [slice, event])).rows.map(({ name }) => name);
   }
 
   /** Stores a job for each subscriber, in the caller's transaction if there is one. */
@@ -102,9 +109,13 @@ export class Store {
     await this.#boss.insert(jobs, { db: this.#joining });
   }
 
-  /** None while the database is down: pg-boss reports no error here. */
-  take(slice: string, count: number): Promise<Job[]> {
-    return this.#boss.fetch<StoredEvent>(queueOf(slice), { batchSize: count });
+  async take(slice: string, count: number): Promise<Job[]> {
+    let reading: Promise<{ rows: unknown[] }> | undefined;
+    const db: PgBoss.Db = { executeSql: (text, values) => (reading = this.#pool.query(text, values)) };
+    const jobs = await this.#boss.fetch<StoredEvent>(queueOf(slice), { batchSize: count, db });
+    // pg-boss swallows a failure, and answers as if the queue were empty.
+    await reading;
+    return jobs;
   }
 
   async finish({ name, id }: Job): Promise<void> {

@@ -4,12 +4,15 @@ import { decodePayload } from './job';
 import type { Job, Store } from './store';
 
 const POLL_INTERVAL = 500;
+const REMINDER_INTERVAL = 60_000;
 
 /** Delivers the stored events of one slice. A job that it cannot settle times out, and is tried again. */
 export class Worker {
   readonly #stopping = new AbortController();
   readonly #running = new Set<Promise<void>>();
   readonly #loop: Promise<void>;
+  /** When it was last logged that the queue cannot be read, for as long as that lasts. */
+  #complainedAt: number | undefined;
 
   constructor(
     private readonly store: Store,
@@ -32,13 +35,29 @@ export class Worker {
     const { signal } = this.#stopping;
     while (!signal.aborted) {
       const room = this.limits.concurrency - this.#running.size;
-      const jobs = await this.store.take(this.slice, room);
+      const jobs = await this.#take(room);
       for (const job of jobs) {
         const running: Promise<void> = this.#settle(job).finally(() => this.#running.delete(running));
         this.#running.add(running);
       }
       if (jobs.length < room) await sleep(POLL_INTERVAL, undefined, { signal }).catch(() => {});
       else if (this.#running.size === this.limits.concurrency) await Promise.race(this.#running);
+    }
+  }
+
+  async #take(count: number): Promise<Job[]> {
+    const { slice } = this;
+    try {
+      const jobs = await this.store.take(slice, count);
+      if (this.#complainedAt !== undefined) this.logger.info({ slice }, 'The event queue can be read again');
+      this.#complainedAt = undefined;
+      return jobs;
+    } catch (err) {
+      if (performance.now() - (this.#complainedAt ?? -Infinity) >= REMINDER_INTERVAL) {
+        this.#complainedAt = performance.now();
+        this.logger.error({ err, slice }, 'The event queue cannot be read, so its events wait');
+      }
+      return [];
     }
   }
 
@@ -58,12 +77,11 @@ export class Worker {
   }
 
   async #deliver({ data }: Job): Promise<void> {
-    const ofEvent = this.subscribers.filter(({ event }) => event === data.event);
-    if (data.subscriber === null)
-      return this.store.add(
-        [...new Set(ofEvent.map(({ name }) => name))].map((name) => ({ ...data, subscriber: name })),
-      );
-    const named = ofEvent.filter(({ name }) => name === data.subscriber);
+    if (data.subscriber === null) {
+      const names = await this.store.subscribersTo(this.slice, data.event);
+      return this.store.add(names.map((subscriber) => ({ ...data, subscriber })));
+    }
+    const named = this.subscribers.filter(({ event, name }) => event === data.event && name === data.subscriber);
     // A process of another release may have it. If none does, the event is kept among the failed ones.
     if (named.length === 0) throw new Error(`This process has no subscriber ${data.subscriber} for '${data.event}'.`);
     for (const subscriber of named) await subscriber.deliver(decodePayload(data));

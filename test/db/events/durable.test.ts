@@ -1,5 +1,5 @@
 import { Injectable, Module, boot, prepare } from 'slicewire';
-import { FailedEvents, database, durableEvents } from 'slicewire/db';
+import { FailedEvents, StoredSubscribers, database, durableEvents } from 'slicewire/db';
 import { On, standard } from 'slicewire/standard';
 import { memory } from '../../standard/support';
 import { eventually } from '../../support/eventually';
@@ -156,6 +156,93 @@ test('it needs PostgreSQL, except in test, where events stay in memory', async (
     expect([await failed.discard('no id'), await failed.discard(b.id), await failed.retry()]).toEqual([false, true, 1]);
     await eventually(() => expect(payloadsOf(mail)).toEqual(['a']));
     expect(await failed.list()).toEqual([]);
+  });
+
+  /** A release whose slice `worker` has only the mailer. */
+  async function olderRelease(url) {
+    const log = memory();
+    @Injectable({ key: 'mailer' })
+    class Mailer {
+      @On('paid') send() {}
+    }
+    @Module({ providers: [Mailer] })
+    class WorkerSlice {}
+    const providers = [
+      standard({ events: durableEvents(), log: { destination: log, level: 'warn' } }),
+      database({ url }),
+    ];
+    @Module({ providers, slices: [WorkerSlice] })
+    class App {}
+    await (await boot(App, { env: 'production' })).stop();
+    const app = prepare(App, { env: 'production' });
+    apps.push(app);
+    return { log, stored: await app.resolve(StoredSubscribers) };
+  }
+
+  test("a boot of an older release keeps the newer one's subscribers, and says how to remove them", async () => {
+    const url = await freshDatabaseUrl();
+    const { start, audit } = await system({}, url);
+    const newer = await start();
+
+    const { log } = await olderRelease(url);
+    await newer.publish(1);
+
+    await untilDrained(newer);
+    expect(payloadsOf(audit)).toEqual([1]);
+    expect(JSON.stringify(log.lines)).toContain('slicewire events remove worker Audit.note --event paid');
+  });
+
+  test('a subscriber is removed on purpose, and its events only if that is asked for', async () => {
+    const url = await freshDatabaseUrl();
+    const { start } = await system({}, url);
+    await (await start()).stop();
+    const { stored } = await olderRelease(url);
+    const web = await start(['web']);
+    await web.publish(1);
+    const audit = { slice: 'worker', subscriber: 'Audit.note' };
+    expect(await stored.list()).toContainEqual({ ...audit, event: 'paid', stored: 1, isInApp: false });
+
+    await expect(stored.remove({ slice: 'worker' })).rejects.toThrow('still has the subscriber mailer.send');
+    expect(await stored.remove({ ...audit, event: 'other' })).toEqual({ removed: 0, cleared: 0 });
+    expect(await stored.remove(audit)).toEqual({ removed: 1, cleared: 0 });
+    await web.publish(2);
+    expect(await stored.remove({ ...audit, clear: true })).toEqual({ removed: 0, cleared: 1 });
+
+    expect(await stored.list()).toEqual([
+      { slice: 'worker', subscriber: 'mailer.send', event: 'paid', stored: 2, isInApp: true },
+    ]);
+  });
+
+  test('a subscriber table in the first stored format keeps its rows, and gains no copies', async () => {
+    const url = await freshDatabaseUrl();
+    const { start } = await system({}, url);
+    const db = await (await start(undefined, { open: prepare })).resolve('db.dataSource');
+    await db.query(`CREATE SCHEMA slicewire_events;
+      CREATE TABLE slicewire_events.subscriber (slice text NOT NULL, name text, event text);
+      INSERT INTO slicewire_events.subscriber VALUES
+        ('worker', '', NULL), ('worker', 'mailer.send', 'paid'), ('worker', 'sms.send', 'paid'), ('idle', NULL, NULL)`);
+
+    const listed = await (await start()).get(StoredSubscribers).list();
+
+    expect(listed.map(({ subscriber }) => subscriber).sort()).toEqual(['Audit.note', 'mailer.send', null, 'sms.send']);
+  });
+
+  test('a queue that cannot be read is logged once, and its events wait', async () => {
+    const { start, mail, log } = await system();
+    const app = await start();
+    const db = app.get('db.dataSource');
+    await db.query(`CREATE FUNCTION locked() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE 'read only'; END $$;
+      CREATE TRIGGER locked BEFORE UPDATE ON slicewire_events.job EXECUTE FUNCTION locked()`);
+    const complaints = () =>
+      log.lines.map((line) => JSON.stringify(line)).filter((line) => /cannot be read.*/.test(line));
+
+    await app.publish(1);
+    await eventually(() => expect(complaints()).toHaveLength(3));
+    await pause(1100);
+    expect(complaints()).toEqual(Array(3).fill(expect.stringContaining('read only')));
+
+    await db.query('DROP FUNCTION locked CASCADE');
+    await eventually(() => expect(payloadsOf(mail)).toEqual([1]));
   });
 
   test('a delivery that hangs is tried again', async () => {
