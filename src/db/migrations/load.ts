@@ -52,7 +52,18 @@ async function addFolder(found: Found, folder: string | URL): Promise<void> {
 }
 
 function isMigration(value: unknown): value is MigrationClass {
-  return typeof value === 'function' && typeof value.prototype?.up === 'function';
+  if (typeof value !== 'function' || !value.prototype) return false;
+  if (typeof value.prototype.up === 'function') return true;
+  // An arrow function is on the instance alone. Other classes in the folder are not constructed to find that out.
+  return assignsUp(value) && typeof new (value as MigrationClass)().up === 'function';
+}
+
+/** Whether the source of a class or its parents has `up =`, or the `"up",` that a compiler may make of a field. */
+function assignsUp(Class: unknown): boolean {
+  if (typeof Class !== 'function') return false;
+  return (
+    /\bup\s*=|["']up["']\s*,/.test(Function.prototype.toString.call(Class)) || assignsUp(Object.getPrototypeOf(Class))
+  );
 }
 
 function instantiate(Class: unknown, file?: string): Migration {

@@ -44,3 +44,12 @@ test.each([
   const error = await rejection(pending(migrations()));
   expect(error).toMatchObject({ code: 'INVALID_MIGRATION', message: expect.stringMatching(message) });
 });
+
+test('finds a migration whose up is a field, and constructs no other class', async () => {
+  const folder = folderWith({
+    '1-a.ts': 'export class A1700000000001 { up = async () => {}; }',
+    '2-b.cjs': 'class Base { up = async () => {}; }\nexports.B = class B1700000000002 extends Base {};',
+    'helper.ts': "export class Helper { constructor() { throw new Error('Constructed'); } }",
+  });
+  expect(await pending(folder)).toEqual(['A1700000000001', 'B1700000000002']);
+});
