@@ -3,7 +3,7 @@ import { database } from 'slicewire/db';
 import { useDatabase } from 'slicewire/db/testing';
 import { useApp, type TestApp } from 'slicewire/testing';
 import { Table, type DataSource, type QueryRunner } from 'typeorm';
-import { unusedDatabaseUrl } from '../support/databases';
+import { dialect, unusedDatabaseUrl } from '../support/databases';
 
 function appOn(url: string) {
   const migrated = jest.fn();
@@ -83,5 +83,70 @@ describe.each([
   test.each([1, 2])('test %i has the seeds and the kept rows', async () => {
     expect(await query(t, 'SELECT * FROM authors')).toEqual([{ id: 1, age: 9 }]);
     expect(await query(t, 'SELECT * FROM genres')).toEqual([{ id: 1 }]);
+  });
+});
+
+const TRIGGERS = {
+  sqlite: [
+    'CREATE TRIGGER noted AFTER DELETE ON posts BEGIN INSERT INTO audit VALUES (1); END',
+    "CREATE TRIGGER sealed BEFORE DELETE ON audit BEGIN SELECT RAISE(ABORT, 'append only'); END",
+    "CREATE VIRTUAL TABLE words USING fts5(word, content='')",
+  ],
+  postgres: [
+    'CREATE FUNCTION noted() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN INSERT INTO audit VALUES (1); RETURN NULL; END $$',
+    'CREATE TRIGGER noted AFTER DELETE OR TRUNCATE ON posts EXECUTE FUNCTION noted()',
+  ],
+  mysql: ['CREATE TRIGGER noted AFTER DELETE ON posts FOR EACH ROW INSERT INTO audit VALUES (1)'],
+};
+
+function useSchema(statements: string[], keep: string[]) {
+  class Schema1700000000001 {
+    up = async (runner: QueryRunner) => {
+      for (const statement of statements) await runner.query(statement);
+    };
+  }
+  @Module({ providers: [database({ url: unusedDatabaseUrl(), migrations: [Schema1700000000001] })] })
+  class App {}
+  const t = useApp(App);
+  useDatabase(t, { keep });
+  return t;
+}
+
+describe('with triggers, and a kept table that refers to an emptied one', () => {
+  const t = useSchema(
+    [
+      'CREATE TABLE audit (n integer)',
+      'CREATE TABLE posts (id integer PRIMARY KEY)',
+      'CREATE TABLE genres (post integer, FOREIGN KEY (post) REFERENCES posts (id) ON DELETE CASCADE)',
+      'INSERT INTO posts VALUES (1)',
+      'INSERT INTO genres VALUES (1)',
+      ...TRIGGERS[dialect],
+    ],
+    ['genres'],
+  );
+
+  test.each([1, 2])('test %i finds no trace of the emptying, and both still at work', async () => {
+    expect([await query(t, 'SELECT * FROM posts'), await query(t, 'SELECT * FROM audit')]).toEqual([[], []]);
+    expect(await query(t, 'SELECT * FROM genres')).toEqual([{ post: 1 }]);
+    await expect(query(t, 'INSERT INTO genres VALUES (7)')).rejects.toThrow(/foreign key/i);
+    await query(t, 'INSERT INTO posts VALUES (2), (3)');
+    await query(t, 'DELETE FROM posts WHERE id = 2');
+    expect(await query(t, 'SELECT * FROM audit')).toEqual([{ n: 1 }]);
+  });
+});
+
+(dialect === 'postgres' ? describe : describe.skip)('with partitions', () => {
+  const t = useSchema(
+    ['rates', 'visits'].flatMap((table) => [
+      `CREATE TABLE ${table} (n integer) PARTITION BY LIST (n)`,
+      ...[1, 2].map((n) => `CREATE TABLE ${table}_${n} PARTITION OF ${table} FOR VALUES IN (${n})`),
+      `INSERT INTO ${table} VALUES (1), (2)`,
+    ]),
+    ['rates', 'visits_2'],
+  );
+
+  test('a kept table keeps them all, and one of them can be kept alone', async () => {
+    expect(await query(t, 'SELECT n FROM rates ORDER BY n')).toEqual([{ n: 1 }, { n: 2 }]);
+    expect(await query(t, 'SELECT n FROM visits')).toEqual([{ n: 2 }]);
   });
 });
