@@ -8,7 +8,7 @@ import { Shelf } from '../db/entities/shelf';
 import { User } from '../db/entities/user';
 import { seedAdmin, seedClassics } from '../db/seeds';
 
-// DATABASE_URL says where the database is. Without it, it is a SQLite file in db/.
+// DATABASE_URL says where the database is. Without it, it is a SQLite file in db/, and production logs a warning.
 export const databaseOptions: DatabaseOptions = {
   entities: [Author, Book, JournalEntry, Review, Shelf, User],
   migrations: join(__dirname, '../db/migrations'),

@@ -2,6 +2,7 @@ import { SlicewireError, type App, type Slice } from '../../index';
 import type { EnvVariables } from '../../standard/index';
 import { DEFAULT_GATEWAY, type DriverOptions, type EntityDefinition, type GatewayOptions } from '../options';
 import type { OwnOptions, Seed } from '../options';
+import { withCredentials } from './credentials';
 import { settleUrl, type Dialect } from './url';
 
 /**
@@ -25,10 +26,14 @@ export interface DatabaseConfig {
   readonly seeds: readonly Seed[];
   readonly sampleData: readonly Seed[];
   readonly waitTimeout: number;
+  /** What is doubtful about these settings. It is logged when the database is opened. */
+  readonly warnings?: readonly string[];
 }
 
 /** The token of a slice's `DatabaseConfig[]`. */
 export const CONFIGS = Symbol('db.configs');
+
+const FALLBACK_URL = 'sqlite:db/development.sqlite';
 
 export type Variables = Pick<EnvVariables, 'root' | 'get'>;
 
@@ -46,9 +51,18 @@ export function configure(
   const [source, text] = url ? [`The url of the gateway '${place.gateway}'`, url] : findUrl(place, variables);
   const worker = process.env.JEST_WORKER_ID ?? process.env.VITEST_POOL_ID;
   const suffix = place.env === 'test' ? `_test${worker ? `_${worker}` : ''}` : '';
+  const settled = settleUrl(text ?? FALLBACK_URL, { source, root: variables.root, suffix });
+  const warnings: string[] = [];
+  if (text === undefined && place.env !== 'development' && place.env !== 'test')
+    warnings.push(
+      `DATABASE_URL is not set, so the environment '${place.env}' is using the development database ${settled.url}. ` +
+        'The next deploy may lose all that is stored there. Set DATABASE_URL.',
+    );
+  if (settled.dialect !== 'sqlite') settled.url = withCredentials(settled.url, options, (text) => warnings.push(text));
   return {
     ...place,
-    ...settleUrl(text, { source, root: variables.root, suffix }),
+    ...settled,
+    ...(warnings.length > 0 && { warnings }),
     entities,
     options,
     migrations,
@@ -61,14 +75,14 @@ export function configure(
 function findUrl(
   { slice, gateway }: Pick<DatabaseConfig, 'slice' | 'gateway'>,
   variables: Variables,
-): [source: string, url: string] {
+): [source: string, url: string | undefined] {
   const isDefault = gateway === DEFAULT_GATEWAY;
   const general = isDefault ? 'DATABASE_URL' : `DATABASE_URL__${shout(gateway)}`;
   for (const name of slice.parent ? [`${shout(slice.name)}__${general}`, general] : [general]) {
     const url = variables.get(name);
     if (url !== undefined) return [name, url];
   }
-  if (isDefault) return [general, 'sqlite:db/development.sqlite'];
+  if (isDefault) return [general, undefined];
   throw new SlicewireError('INVALID_DATABASE_URL', `${general} is not set. The gateway '${gateway}' needs it.`);
 }
 

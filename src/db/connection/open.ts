@@ -1,18 +1,18 @@
-import type { Pool } from 'pg';
 import type { DataSourceOptions } from 'typeorm';
 import { SlicewireError } from '../../index';
 import type { Logger } from '../../standard/index';
+import { guardPool } from '../pool/pool';
 import { joinTransactions } from '../transactions/join';
 import { Link } from '../transactions/link';
 import type { DatabaseConfig } from './config';
 import { Gateway } from './gateway';
 import { driverOf, typeorm } from './peers';
 import { queryLog } from './query-log';
+import { mysqlOptions, postgresOptions } from './servers';
 import { awaitPreparation, sqliteOptions } from './sqlite';
 import { IN_MEMORY, printableUrl, withoutPassword } from './url';
+import { warnerFor } from './warnings';
 import { checkWhereValuesOption } from './where-values';
-
-const CONNECT_TIMEOUT = 10_000;
 
 /**
  * Connects to one database without starting the app. Close it when you are done.
@@ -23,15 +23,18 @@ const CONNECT_TIMEOUT = 10_000;
  */
 export async function openGateway(config: DatabaseConfig, logger?: Logger): Promise<Gateway> {
   const { gateway, dialect, url } = config;
+  const warn = warnerFor(config, logger);
+  for (const message of config.warnings ?? []) warn(message);
   const dataSource = new (typeorm().DataSource)({
     driver: driverOf(dialect),
     logger: config.options.logging ? undefined : queryLog(logger, gateway, dialect),
-    ...connectionOptions(config),
+    ...connectionOptions(config, warn),
     entities: [...config.entities],
   } as DataSourceOptions);
   const identity = url === `sqlite:${IN_MEMORY}` ? Symbol(url) : url;
   joinTransactions(dataSource, new Link(identity, dialect, config.waitTimeout));
   if (dialect === 'sqlite') awaitPreparation(dataSource);
+  else guardPool(dataSource, dialect, config.waitTimeout);
   try {
     await dataSource.initialize();
   } catch (error) {
@@ -39,7 +42,6 @@ export async function openGateway(config: DatabaseConfig, logger?: Logger): Prom
     if (error instanceof typeorm().TypeORMError && !(error instanceof typeorm().QueryFailedError)) throw error;
     throw unavailable(config, error);
   }
-  if (dialect === 'postgres') surviveEarlyErrors(Reflect.get(dataSource.driver, 'master'));
   try {
     checkWhereValuesOption(dataSource);
   } catch (error) {
@@ -49,20 +51,9 @@ export async function openGateway(config: DatabaseConfig, logger?: Logger): Prom
   return new Gateway(gateway, dialect, dataSource);
 }
 
-/**
- * TypeORM listens to a connection only a moment after the pool has stopped doing so, and an error in between would end
- * the process. The query that follows fails by itself.
- */
-function surviveEarlyErrors(pool: Pool): void {
-  const ignore = (): void => {};
-  pool.on('acquire', (client) => client.off('error', ignore).on('error', ignore));
-}
-
-function connectionOptions(config: DatabaseConfig): object {
-  const { dialect, url, options } = config;
-  if (dialect === 'sqlite') return sqliteOptions(config);
-  if (dialect === 'postgres') return { type: 'postgres', url, connectTimeoutMS: CONNECT_TIMEOUT, ...options };
-  return { type: url.startsWith('mariadb:') ? 'mariadb' : 'mysql', url, connectTimeout: CONNECT_TIMEOUT, ...options };
+function connectionOptions(config: DatabaseConfig, warn: (message: string) => void): object {
+  if (config.dialect === 'sqlite') return sqliteOptions(config);
+  return config.dialect === 'postgres' ? postgresOptions(config, warn) : mysqlOptions(config, warn);
 }
 
 function unavailable({ url }: DatabaseConfig, error: unknown): SlicewireError {

@@ -31,7 +31,7 @@ export function settleUrl(
   const refuse = (fault: string): never => {
     throw new SlicewireError('INVALID_DATABASE_URL', `${source} ${fault}.`);
   };
-  const given = text.trim();
+  const given = inStandardForm(text.trim());
   const dialect =
     DIALECTS.get(/^(\w+):/.exec(given)?.[1]?.toLowerCase()) ??
     refuse('must start with sqlite:, postgres:// or mysql://');
@@ -47,11 +47,43 @@ export function settleUrl(
       `is not a URL such as ${dialect}://user:password@host/name. Percent-encode any / ? # in the password`,
     );
   if (url.pathname.length < 2) refuse(`names no database. Write it as ${dialect}://user:password@host/name`);
+  url.username = withPercentEscaped(url.username);
+  url.password = withPercentEscaped(url.password);
   url.pathname += suffix;
   // PostgreSQL would cut the name without a word, and with it the suffix that keeps tests from real data.
   if (dialect === 'postgres' && Buffer.byteLength(unescape(url.pathname.slice(1))) > LONGEST_POSTGRES_NAME)
     refuse(`names a database of over ${LONGEST_POSTGRES_NAME} bytes${suffix && `, with ${suffix}`}. Shorten it`);
   return { dialect, url: url.href };
+}
+
+/** Rewrites the forms that pg takes and `URL` does not. All but `pg://` name a socket. */
+function inStandardForm(text: string): string {
+  const given = text.replace(/^pg:/i, 'postgres:');
+  const [, folder, name] = /^(\/\S*) (\S+)$/.exec(given) ?? [];
+  if (folder) return `postgres:///${encodeURIComponent(name!)}?host=${encodeURIComponent(folder)}`;
+
+  const [, scheme, user, password, path, query] =
+    /^(postgres(?:ql)?|socket):(?:\/\/(?:([^/?#:]*)(?::([^/?#]*))?@)?)?(\/[^?#]*)(?:\?([^#]*))?$/i.exec(given) ?? [];
+  const isSocket = scheme?.toLowerCase() === 'socket';
+  if (!isSocket && user === undefined) return given;
+  const parameters = new URLSearchParams(query);
+  const database = isSocket ? `/${encodeURIComponent(parameters.get('db') ?? '')}` : path;
+  if (isSocket) parameters.delete('db');
+  for (const [key, value] of Object.entries({ host: isSocket && path, user, password }))
+    if (value && !parameters.has(key)) parameters.set(key, decodeURIComponent(withPercentEscaped(value)));
+  // PostgreSQL's own programs do not read + as a space.
+  return `postgres://${database}?${parameters.toString().replaceAll('+', '%20')}`;
+}
+
+/** A % that begins no escape stands for itself, as it does for pg. TypeORM would fail on it. */
+function withPercentEscaped(text: string): string {
+  const escaped = text.replace(/%(?![\da-f]{2})/gi, '%25');
+  try {
+    decodeURIComponent(escaped);
+    return escaped;
+  } catch {
+    return text.replaceAll('%', '%25');
+  }
 }
 
 /** The path in a `sqlite:` URL. */

@@ -50,7 +50,12 @@ function connectionOf(config: DatabaseConfig): { args: string[]; env: Record<str
   if (config.dialect === 'postgres') {
     url.password = '';
     if (url.searchParams.has('password')) url.searchParams.delete('password');
-    return { args: ['--no-password', `--dbname=${url.href}`], env: password ? { PGPASSWORD: password } : {} };
+    const needsTls = Reflect.get(config.options, 'ssl') && !process.env.PGSSLMODE;
+    const tls = needsTls ? { PGSSLMODE: 'require' } : undefined;
+    return {
+      args: ['--no-password', `--dbname=${url.href}`],
+      env: { ...(password && { PGPASSWORD: password }), ...tls },
+    };
   }
   const socket = url.searchParams.get('socketPath') ?? Reflect.get(config.options, 'socketPath');
   const host = url.hostname.replace(/^\[|\]$/g, '');

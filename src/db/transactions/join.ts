@@ -20,6 +20,8 @@ export function joinTransactions(dataSource: DataSource, link: Link): void {
     return joiningRunner(wire, link);
   };
 
+  if (link.dialect === 'sqlite') watchSqlite(dataSource, link);
+
   const { manager } = dataSource;
   Object.assign(manager, { transaction });
   // At MariaDB's own level, the second of two saves of one row would fail, because each reads it first.
@@ -33,6 +35,26 @@ export function joinTransactions(dataSource: DataSource, link: Link): void {
         : transact(manager, isolation, (inner) => persist.apply(inner, args));
     Object.assign(manager, { [name]: enclosed });
   }
+}
+
+function watchSqlite(dataSource: DataSource, link: Link): void {
+  const { driver } = dataSource;
+  const disconnect = driver.disconnect.bind(driver);
+  driver.disconnect = () => link.close().finally(disconnect);
+
+  // With one connection, BEGIN and COMMIT may be sent by separate calls, so the first is not rolled back at its end.
+  const query = dataSource.query.bind(dataSource);
+  dataSource.query = async (sql, parameters, given) => {
+    if (given) return query(sql, parameters, given);
+    const runner = dataSource.createQueryRunner();
+    try {
+      const result = await query(sql, parameters, runner);
+      if (link.raw.isOwnedBy(runner)) link.raw.share();
+      return result;
+    } finally {
+      await runner.release();
+    }
+  };
 }
 
 function transaction(this: EntityManager, first: string | Work, second?: Work): Promise<unknown> {

@@ -56,7 +56,7 @@ export class Level {
     try {
       await this.send(async (wire) => {
         await this.session.assertCommittable();
-        await wire.query(this.parent ? `RELEASE ${this.#savepoint}` : 'COMMIT');
+        await (this.parent ? wire.query(`RELEASE ${this.#savepoint}`) : this.session.commit());
       });
       this.#end('committed')?.();
     } finally {
@@ -68,12 +68,12 @@ export class Level {
   async rollBack(): Promise<void> {
     const leave = this.#end('rolledBack');
     if (!leave) return;
-    await this.session.inOrder(async () => {
-      if (!this.parent) await this.session.undo(['ROLLBACK']);
+    const undoing = this.session.inOrder(async () => {
+      if (!this.parent) await this.session.rollBack();
       else if (!this.parent.#isUndone())
         await this.session.undo([`ROLLBACK TO ${this.#savepoint}`, `RELEASE ${this.#savepoint}`]);
     });
-    leave();
+    await undoing.finally(leave);
   }
 
   #end(state: 'committed' | 'rolledBack'): Leave | undefined {

@@ -3,11 +3,14 @@ import { CallerContext, SlicewireError } from '../../index';
 import { dataSourceOf } from '../connection/data-source';
 import type { Dialect } from '../connection/url';
 import { Level } from './level';
+import { RawTransaction } from './raw-transaction';
 import { ISOLATIONS, Session, type Isolation } from './session';
 import { Turns, type Leave } from './turns';
 
 /** A database's URL. Gateways with the same one share their transactions, or one could wait for the other for ever. */
 type Identity = string | symbol;
+
+type Statement<T> = (wire: QueryRunner) => Promise<T>;
 
 const ambient = new CallerContext<ReadonlyMap<Identity, Level>>();
 const sqliteFiles = new Map<Identity, Turns>();
@@ -16,6 +19,8 @@ const sqliteFiles = new Map<Identity, Turns>();
 export class Link {
   /** SQLite has one connection, so work outside a transaction takes turns too. A server has a pool. */
   readonly #turns: Turns | undefined;
+  #sqliteTransaction: Level | undefined;
+  readonly raw = new RawTransaction();
 
   constructor(
     private readonly identity: Identity,
@@ -36,15 +41,23 @@ export class Link {
     return ambient.run(new Map(ambient.get()).set(this.identity, level), work);
   }
 
-  /** Runs a statement in a level, or on `wire` if there is none. */
-  async run<T>(from: Level | undefined, wire: QueryRunner, statement: (wire: QueryRunner) => Promise<T>): Promise<T> {
+  /** Runs a statement of the runner `owner` in a level, or on `wire` if there is none. */
+  async run<T>(from: Level | undefined, wire: QueryRunner, owner: object, statement: Statement<T>): Promise<T> {
+    if (this.raw.isOwnedBy(owner)) return statement(wire).finally(() => this.raw.leaveIfEnded());
     const [level, leave] = await this.#takeTurn(from);
+    if (!level) return this.dialect === 'sqlite' ? this.#runOnSqlite(wire, owner, statement, leave) : statement(wire);
     try {
       // A level's session keeps the order, so only a statement outside one needs its turn to the end.
-      return level ? level.send(statement) : await statement(wire);
+      return level.send(statement);
     } finally {
       leave();
     }
+  }
+
+  /** Rolls back what is open on SQLite. Its turn is shared with every later app that opens the same file. */
+  async close(): Promise<void> {
+    this.raw.rollBack();
+    await this.#sqliteTransaction?.rollBack();
   }
 
   /** Begins a savepoint in a level, or a transaction on `wire` if there is none. */
@@ -59,7 +72,19 @@ export class Link {
     }
     const level = new Level(parent?.session ?? new Session(wire, this.dialect, wanted as Isolation), parent, leave);
     await level.begin();
+    if (!parent && this.dialect === 'sqlite') this.#sqliteTransaction = level;
     return level;
+  }
+
+  async #runOnSqlite<T>(wire: QueryRunner, owner: object, statement: Statement<T>, leave: Leave): Promise<T> {
+    const database = await wire.connect();
+    const wasInTransaction = database.inTransaction;
+    try {
+      return await statement(wire);
+    } finally {
+      if (database.inTransaction && !wasInTransaction) this.raw.keep(owner, database, leave);
+      else leave();
+    }
   }
 
   async #takeTurn(from: Level | undefined): Promise<[Level | undefined, Leave]> {

@@ -3,8 +3,12 @@ import { dataSourceOf } from '../connection/data-source';
 import { typeorm } from '../connection/peers';
 import type { Level } from './level';
 import type { Link } from './link';
+import type { Session } from './session';
 
 type Broadcaster = QueryRunner['broadcaster'];
+
+/** The runner that began each transaction. */
+const beginners = new WeakMap<Session, QueryRunner>();
 
 export interface JoiningRunner extends QueryRunner {
   /** Runs `work` so that all it does joins the transaction that this runner started last. */
@@ -19,8 +23,11 @@ export interface JoiningRunner extends QueryRunner {
  */
 export function joiningRunner(wire: QueryRunner, link: Link, outer?: () => Level | undefined): JoiningRunner {
   const started: Level[] = [];
+  const ownData = {};
+  let assignedData: object | undefined;
   const runner: JoiningRunner = Object.create(wire, {
     isTransactionActive: { get: () => place()?.heir !== undefined },
+    data: { get: () => assignedData ?? sharedData(), set: (data) => (assignedData = data) },
   });
   const broadcaster = new (wire.broadcaster.constructor as new (runner: QueryRunner) => Broadcaster)(runner);
 
@@ -29,6 +36,13 @@ export function joiningRunner(wire: QueryRunner, link: Link, outer?: () => Level
     const { current } = link;
     if (!own) return outer ? outer() : current;
     return current?.isWithin(own) ? current : own;
+  }
+
+  /** In TypeORM a transaction has one runner, so subscribers expect the same `data` from its start to its commit. */
+  function sharedData(): object {
+    const session = place()?.heir?.session;
+    const beginner = session && beginners.get(session);
+    return beginner && beginner !== runner ? beginner.data : ownData;
   }
 
   function latest(): Level {
@@ -41,16 +55,19 @@ export function joiningRunner(wire: QueryRunner, link: Link, outer?: () => Level
 
   Object.assign(runner, {
     broadcaster,
-    data: {},
     enclose,
     nest: () => joiningRunner(wire, link, place),
     connect: () => connection().connect(),
-    stream: (...args: Parameters<QueryRunner['stream']>) => link.run(place(), wire, () => connection().stream(...args)),
-    query: (...args: Parameters<QueryRunner['query']>) => link.run(place(), wire, (chosen) => chosen.query(...args)),
+    stream: (...args: Parameters<QueryRunner['stream']>) =>
+      link.run(place(), wire, runner, () => connection().stream(...args)),
+    query: (...args: Parameters<QueryRunner['query']>) =>
+      link.run(place(), wire, runner, (chosen) => chosen.query(...args)),
 
     async startTransaction(isolation?: string): Promise<void> {
       await broadcaster.broadcast('BeforeTransactionStart');
-      started.push(await link.begin(place(), wire, isolation));
+      const level = await link.begin(place(), wire, isolation);
+      if (!level.parent) beginners.set(level.session, runner);
+      started.push(level);
       await enclose(() => broadcaster.broadcast('AfterTransactionStart'));
     },
 
@@ -71,7 +88,9 @@ export function joiningRunner(wire: QueryRunner, link: Link, outer?: () => Level
     async release(): Promise<void> {
       // A transaction left open would block SQLite, or go back into the pool.
       await started.splice(0)[0]?.rollBack();
-      if (!outer) await wire.release();
+      if (link.raw.isOwnedBy(runner)) link.raw.rollBack();
+      // A second release on MySQL would hand back a connection that another caller has by then.
+      if (!outer && !wire.isReleased) await wire.release();
     },
 
     // TypeORM's own commits whatever transaction is active, which here may be the caller's.

@@ -1,6 +1,7 @@
 import type { QueryRunner } from 'typeorm';
 import { SlicewireError } from '../../index';
 import type { Dialect } from '../connection/url';
+import { abandonConnection } from '../pool/pool';
 
 export const ISOLATIONS = ['READ UNCOMMITTED', 'READ COMMITTED', 'REPEATABLE READ', 'SERIALIZABLE'] as const;
 
@@ -21,6 +22,8 @@ export class Session {
   #queue: Promise<unknown> = Promise.resolve();
   #doubt: { cause?: unknown } | undefined;
   #loss: { cause: unknown } | undefined;
+  /** A statement that the driver stopped waiting for. It may yet take effect, unless a rollback undoes it. */
+  #timeout: { cause: unknown } | undefined;
 
   constructor(
     private readonly wire: QueryRunner,
@@ -35,6 +38,31 @@ export class Session {
   }
 
   async begin(): Promise<void> {
+    // A transaction that SQLite's connection is in already is not this one's to end.
+    const wasClean = !(await this.wire.connect()).inTransaction;
+    try {
+      await this.#sendBegin();
+    } catch (error) {
+      if (wasClean) await abandonConnection(this.wire, this.dialect);
+      throw error;
+    }
+  }
+
+  /** After a failed COMMIT a server may be in no transaction, where a second try would report success. */
+  async commit(): Promise<void> {
+    try {
+      await this.wire.query('COMMIT');
+    } catch (cause) {
+      if (this.dialect !== 'sqlite') this.#loss = { cause };
+      throw cause;
+    }
+  }
+
+  async rollBack(): Promise<void> {
+    await this.wire.query('ROLLBACK').catch(() => abandonConnection(this.wire, this.dialect));
+  }
+
+  async #sendBegin(): Promise<void> {
     const { wire, dialect, isolation } = this;
     // A deferred transaction that has read cannot wait for another process's write lock: it fails at once.
     if (dialect === 'sqlite') return wire.query('BEGIN IMMEDIATE');
@@ -44,13 +72,15 @@ export class Session {
   }
 
   async send<T>(statement: (wire: QueryRunner) => Promise<T>): Promise<T> {
-    if (this.#loss) throw aborted(this.#loss);
+    const failure = this.#loss ?? this.#timeout;
+    if (failure) throw aborted(failure);
     try {
       return await statement(this.wire);
     } catch (cause) {
       // TypeORM releases a runner whose connection has failed, and then reports only that it is released.
       if (this.wire.isReleased) throw disconnected(cause);
       this.#doubt ??= { cause };
+      if (isTimeout(cause)) this.#timeout = { cause };
       // From here on, each statement would be committed by itself.
       if (await this.#hasRolledBack(cause)) this.#loss = { cause };
       throw cause;
@@ -75,7 +105,7 @@ export class Session {
   async undo(statements: readonly string[]): Promise<void> {
     try {
       for (const statement of statements) await this.wire.query(statement);
-      this.#doubt = undefined;
+      this.#doubt = this.#timeout = undefined;
     } catch (cause) {
       this.#loss ??= { cause };
     }
@@ -87,6 +117,11 @@ export class Session {
     const { serverStatus } = await this.wire.query('DO 0').catch(() => ({ serverStatus: 0 }));
     return (serverStatus & MYSQL_IN_TRANSACTION) === 0;
   }
+}
+
+function isTimeout(error: unknown): boolean {
+  const { code, message } = Object(error) as { code?: string; message?: string };
+  return code === 'PROTOCOL_SEQUENCE_TIMEOUT' || message === 'Query read timeout';
 }
 
 function disconnected(cause: unknown): SlicewireError {

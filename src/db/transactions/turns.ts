@@ -11,26 +11,34 @@ interface Waiter {
 }
 
 /**
- * A lock that is first come, first served. A waiter gives up only if one holder keeps it for too long, so a long queue
- * that moves never fails, and a deadlock ends in an error.
+ * A lock for `size` holders that is first come, first served. A waiter gives up only if no holder leaves for too long, so
+ * a long queue that moves never fails, and a deadlock ends in an error.
  */
 export class Turns {
   readonly #waiters = new Set<Waiter>();
-  #heldSince: number | undefined;
+  #holders = 0;
+  #lastMove = 0;
   #timer: NodeJS.Timeout | undefined;
 
+  constructor(private readonly size = 1) {}
+
   take(patience: number): Promise<Leave> {
-    if (this.#heldSince === undefined) return Promise.resolve(this.#hold());
+    if (this.#holders < this.size) return Promise.resolve(this.#hold());
     return new Promise((admit, refuse) => {
       this.#waiters.add({ patience, since: performance.now(), admit, refuse });
       this.#timer ??= setInterval(() => this.#refuseOverdue(), Math.min(patience, 250));
     });
   }
 
+  refuseAll(error: Error): void {
+    for (const waiter of this.#waiters) this.#remove(waiter).refuse(error);
+  }
+
   #hold(): Leave {
-    this.#heldSince = performance.now();
+    this.#holders++;
+    this.#lastMove = performance.now();
     return () => {
-      this.#heldSince = undefined;
+      this.#holders--;
       const [next] = this.#waiters;
       if (next) this.#remove(next).admit(this.#hold());
     };
@@ -39,7 +47,7 @@ export class Turns {
   #refuseOverdue(): void {
     const now = performance.now();
     for (const waiter of this.#waiters) {
-      if (now - Math.max(waiter.since, this.#heldSince!) < waiter.patience) continue;
+      if (now - Math.max(waiter.since, this.#lastMove) < waiter.patience) continue;
       const message =
         `Waited ${waiter.patience} ms for a transaction to end. ` +
         'It is slow, or it awaits work that began outside it and needs the same connection.';

@@ -114,3 +114,17 @@ test.each([
 ])('database(%j) is refused', (options: any, fault) => {
   expect(() => database(options)).toThrow(fault);
 });
+
+test.each([
+  ['postgres://ann:a%20b@/shop?host=/run/pg', { user: 'ann', password: 'a b', host: '/run/pg' }],
+  ['postgres://ann:100%zz@db/shop', { user: 'ann', password: '100%zz', host: 'db' }],
+  ['postgres://ann:50%@db/shop', { password: '50%' }],
+  ['socket://ann:sesame@/run/pg?db=shop', { user: 'ann', password: 'sesame', host: '/run/pg' }],
+  ['socket:/run/pg?db=shop', { host: '/run/pg' }],
+  ['/run/pg shop', { host: '/run/pg' }],
+  ['pg://db/shop', { host: 'db' }],
+])('%s means to pg what it says, with the suffix of a test', (DATABASE_URL, expected) => {
+  const [url] = urls({ DATABASE_URL, JEST_WORKER_ID: '3' }, undefined, 'test');
+  const { user, password, host, database } = new (require('pg').Client)(url);
+  expect({ user, password, host, database }).toMatchObject({ ...expected, database: 'shop_test_3' });
+});

@@ -143,8 +143,9 @@ test('a savepoint that awaits work of its parent ends in an error, not a hang', 
   expect(await texts()).toEqual(['after']);
 });
 
-(dialect === 'sqlite' ? test : test.skip)('a queue that moves may be longer than waitTimeout', async () => {
-  const { transaction, add, texts } = await notesApp({ waitTimeout: 1000 });
+test('a queue that moves may be longer than waitTimeout, or than the time to connect', async () => {
+  const pool = dialect === 'sqlite' ? {} : { poolSize: 1, connectTimeoutMS: 1000 };
+  const { transaction, add, texts } = await notesApp({ waitTimeout: 1000, ...pool });
   await times(75, (n) => transaction(() => pause(20).then(() => add(`${n}`))));
   expect(await texts()).toHaveLength(75);
 });

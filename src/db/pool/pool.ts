@@ -1,0 +1,37 @@
+import type { DataSource, QueryRunner } from 'typeorm';
+import { SlicewireError } from '../../index';
+import type { Dialect } from '../connection/url';
+import { guardMysqlPool } from './mysql';
+import { guardPostgresPool } from './postgres';
+import { PoolQueue } from './queue';
+
+/** Makes a server's pool keep to `waitTimeout`, and close any connection that is not known to be clean. */
+export function guardPool({ driver }: DataSource, dialect: 'postgres' | 'mysql', patience: number): void {
+  const [connect, disconnect] = [driver.connect.bind(driver), driver.disconnect.bind(driver)];
+  let queue: PoolQueue | undefined;
+  const createQueue = (size: number): PoolQueue => (queue = new PoolQueue(size, patience));
+
+  driver.connect = async () => {
+    await connect();
+    if (dialect === 'postgres') guardPostgresPool(Reflect.get(driver, 'master'), createQueue);
+    else guardMysqlPool(Reflect.get(driver, 'pool'), createQueue);
+  };
+  driver.disconnect = () => {
+    // TypeORM hands back the connections that are in use, and whoever waits would be given one.
+    queue?.close(new SlicewireError('DATABASE_UNAVAILABLE', 'The database was closed while this work waited for it.'));
+    return disconnect();
+  };
+}
+
+/** Ends whatever transaction a runner's connection may be in. A server's is closed, and SQLite's one is rolled back. */
+export async function abandonConnection(wire: QueryRunner, dialect: Dialect): Promise<void> {
+  if (wire.isReleased) return;
+  const connection = await wire.connect().catch(() => undefined);
+  if (dialect === 'sqlite') {
+    if (connection?.inTransaction) connection.exec('ROLLBACK');
+    return;
+  }
+  if (dialect === 'postgres') connection?.release(true);
+  else connection?.destroy();
+  await wire.release();
+}
