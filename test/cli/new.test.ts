@@ -8,8 +8,18 @@ test('each app and environment gets a fresh secret, and production none', async 
 
   expect(new Set(secrets).size).toBe(4);
   expect(apps[0].read('.env')).not.toContain('SECRET');
-  expect(apps[1].read('.env')).toContain('DATABASE_URL=mysql://root@localhost/shop\n');
+  for (const env of ['development', 'test'])
+    expect(apps[1].read(`.env.${env}`)).toContain('DATABASE_URL=mysql://root@localhost/shop\n');
   expect(Object.keys(JSON.parse(apps[1].read('package.json')).dependencies)).toContain('mysql2');
+});
+
+test('in production a new app does not start without DATABASE_URL', async () => {
+  const shop = await newApp('--skip-views');
+
+  expect(await shop.run('server', '--env', 'production', '--port', '0', '--host', '127.0.0.1')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('DATABASE_URL'),
+  });
 });
 
 test.each([

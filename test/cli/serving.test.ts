@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import Sqlite from 'better-sqlite3';
 import { newApp, project } from './projects';
 
 const LOCAL = ['--port', '0', '--host', '127.0.0.1'];
@@ -91,4 +93,32 @@ test('dev survives a syntax error, and keeps the keys and assets current', async
   await dev.printed(/SESSION_SECRET[^]*Waiting for a change/);
   dev.child.kill('SIGINT');
   expect((await dev.ended).status).toBe(0);
+});
+
+test('dev mentions a pending migration, and what it writes after a db reset is stored', async () => {
+  const shop = project({
+    'app.ts': `import { Module } from 'slicewire';
+      import { database } from 'slicewire/db';
+      import { defineRoutes, web } from 'slicewire/http';
+      class Notes1700000000000 { up = (runner) => runner.query('CREATE TABLE notes (text text)'); }
+      let db;
+      const routes = defineRoutes((r) => {
+        r.get('/:text', async (req, res) => res.json(await db.query('INSERT INTO notes VALUES (?)', [req.params.text])));
+      });
+      const keeper = { provide: 'keeper', useFactory: (given) => (db = given), inject: ['db.dataSource'] };
+      @Module({ providers: [database({ migrations: [Notes1700000000000] }), keeper, web({ routes, log: false })] })
+      export class App {}`,
+  });
+  const dev = shop.start('dev', ...LOCAL);
+  await dev.printed(/1 migration pending: Notes1700000000000\. Run: slicewire db migrate/);
+  const url = await dev.url();
+  await shop.output('db', 'migrate');
+  await textAt(`${url}/before`);
+
+  expect(await shop.output('db', 'reset')).toContain('Created');
+  await textAt(`${url}/after`);
+
+  const stored = new Sqlite(join(shop.dir, 'db/development.sqlite'));
+  expect(stored.prepare('SELECT text FROM notes').all()).toEqual([{ text: 'after' }]);
+  stored.close();
 });

@@ -78,7 +78,7 @@ describe.each([
   });
 
   test('the build serves in production, with no development dependency and no source', async () => {
-    const production = { SESSION_SECRET: 's'.repeat(32) };
+    const production = { SESSION_SECRET: 's'.repeat(32), DATABASE_URL: env.DATABASE_URL ?? 'sqlite:db/live.sqlite' };
     await run('npm run build && npm prune --omit=dev && rm -r src');
     expect(
       ['@swc/core', 'esbuild', 'typescript'].filter((each) => existsSync(join(dir, 'node_modules', each))),

@@ -1,8 +1,10 @@
+import { databaseVersion, databasesOf } from '../../db/index';
+import type { App } from '../../index';
 import { loadRoot } from '../project/load';
 import { openProject } from '../project/project';
 import type { ServeOptions } from '../serving/serve';
 import { isReloaded, untilInterrupted } from '../serving/signals';
-import { paint, shortPath, warn } from '../terminal';
+import { counted, paint, shortPath, warn } from '../terminal';
 import { updateKeys } from '../typed-keys/update';
 
 export async function dev(options: ServeOptions): Promise<void> {
@@ -18,6 +20,20 @@ export async function dev(options: ServeOptions): Promise<void> {
 
   const { serve } = await import('../serving/serve.js');
   await serve(Root, options, interrupted, async (app) => {
+    await mentionPendingMigrations(app);
     if (app.has('assets')) app.beforeStop(await (await import('./assets.js')).keepCompiled(app, { isQuiet: true }));
   });
+}
+
+/** Unlike production, development serves all the same: the migration may be half written. */
+async function mentionPendingMigrations(app: App): Promise<void> {
+  if (databasesOf(app).length === 0) return;
+  const note = (text: string): void => warn(paint('yellow', text, process.stderr));
+  try {
+    const names = (await databaseVersion(app)).flatMap(({ pending }) => pending);
+    if (names.length > 0)
+      note(`${counted(names.length, 'migration')} pending: ${names.join(', ')}. Run: slicewire db migrate`);
+  } catch (error) {
+    note(`Cannot tell whether a migration is pending: ${(error as Error).message}`);
+  }
 }

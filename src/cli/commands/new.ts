@@ -77,7 +77,7 @@ export async function createApp(
   const steps = [
     `cd ${/^[\w./-]+$/.test(given) ? given : `'${given.replaceAll("'", "'\\''")}'`}`,
     skipInstall && 'npm install && npx slicewire types',
-    server && '# See that DATABASE_URL in .env names your server.',
+    server && '# See that DATABASE_URL in .env.development and .env.test names your server.',
     values.database && 'npx slicewire db prepare',
     'npm test',
     'npm run dev',

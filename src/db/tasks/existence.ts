@@ -1,10 +1,11 @@
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { unescape } from 'node:querystring';
 import { SlicewireError } from '../../index';
 import type { DatabaseConfig } from '../connection/config';
 import { printableUrl, sqliteFile } from '../connection/url';
 import { isInMemory, withRunner } from '../migrations/with-runner';
+import { dropSqlite } from './drop-sqlite';
 
 const NO_SUCH_DATABASE: readonly unknown[] = ['3D000', 'ER_BAD_DB_ERROR'];
 
@@ -27,12 +28,12 @@ export async function create(config: DatabaseConfig): Promise<boolean> {
   }
 }
 
-/** Whether there was a database to drop. */
-export async function drop(config: DatabaseConfig): Promise<boolean> {
+/** Whether there was a database to drop. With `keepsFile`, a SQLite file is emptied even if it seems unused. */
+export async function drop(config: DatabaseConfig, keepsFile: boolean): Promise<boolean> {
   if (isInMemory(config) || !(await exists(config))) return false;
   try {
     if (config.dialect !== 'sqlite') await onServer(config, (name) => `DROP DATABASE IF EXISTS ${name}`);
-    else for (const end of ['', '-wal', '-shm', '-lock']) rmSync(sqliteFile(config.url) + end, { force: true });
+    else dropSqlite(sqliteFile(config.url), keepsFile);
     return true;
   } catch (cause) {
     throw failure('drop', config, cause);

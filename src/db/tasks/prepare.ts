@@ -41,13 +41,20 @@ export async function dropDatabase(
   app: App,
   options: DropOptions = {},
 ): Promise<(TaskResult & { dropped: boolean })[]> {
+  return dropAll(app, options, { keepsFile: false });
+}
+
+async function dropAll(
+  app: App,
+  options: DropOptions,
+  { keepsFile }: { keepsFile: boolean },
+): Promise<(TaskResult & { dropped: boolean })[]> {
   const configs = select(app, options, ['force']);
   if (app.env === 'production' && options.force !== true)
     throw new SlicewireError('FORCE_NEEDED', 'This would delete a database in production. To do so, use force.');
-  // SQLite would let the app go on writing to the deleted file.
   if (configs.some(({ slice }) => slice.provider('db').state === 'started'))
     throw new SlicewireError('DATABASE_TASK_FAILED', 'This app has its database open. Stop it, and prepare another.');
-  return forEach(byDatabase(configs), async ([config]) => ({ dropped: await drop(config) }));
+  return forEach(byDatabase(configs), async ([config]) => ({ dropped: await drop(config, keepsFile) }));
 }
 
 /**
@@ -77,6 +84,11 @@ export async function resetDatabase(app: App, options: DropOptions = {}): Promis
   // A migration that does not load should be found while the data is still there.
   for (const group of byHistory(select(app, options, ['force'])))
     await loadMigrations(group.map((config) => config.migrations));
-  await dropDatabase(app, options);
-  return prepareDatabase(app, { slice: options.slice, gateway: options.gateway });
+  const dropped = await dropAll(app, options, { keepsFile: true });
+  const prepared = await prepareDatabase(app, { slice: options.slice, gateway: options.gateway });
+  // A SQLite file that was emptied holds a new database too.
+  return prepared.map((result) => ({
+    ...result,
+    created: result.created || dropped.some((each) => each.dropped && each.url === result.url),
+  }));
 }
