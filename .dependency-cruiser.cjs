@@ -1,20 +1,56 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- this file is CommonJS */
+const { readdirSync } = require('node:fs');
+const { join } = require('node:path');
+
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
+
+/** The folders of each entry point that has any, lowest first. A folder imports only from those before it. */
+const LAYERS = {
+  core: [
+    'errors',
+    'tokens',
+    'classes',
+    'decorators',
+    'modules',
+    'scanning',
+    'graph',
+    'checks',
+    'lifecycle',
+    'instances',
+    'resolution',
+    'defaults',
+    'app',
+  ],
+};
+
+function layerRules([entryPoint, layers]) {
+  const entries = readdirSync(join(__dirname, 'src', entryPoint), { withFileTypes: true });
+  const unlisted = entries.find((entry) => entry.isDirectory() && !layers.includes(entry.name));
+  if (unlisted) throw new Error(`Give src/${entryPoint}/${unlisted.name}/ its place in LAYERS.`);
+  // The files at the top of an entry point are its highest layer.
+  return layers.map((layer, index) =>
+    forbid(
+      `layers-of-${entryPoint}`,
+      { path: `^src/${entryPoint}/${layer}/` },
+      { path: `^src/${entryPoint}/`, pathNot: `^src/${entryPoint}/(${layers.slice(0, index + 1).join('|')})/` },
+    ),
+  );
+}
 
 module.exports = {
   forbidden: [
     forbid('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
-    forbid('errors-stand-alone', { path: '^src/core/errors/' }, { path: '^src/', pathNot: '^src/core/errors/' }),
-    forbid('decorators-know-no-graph', { path: '^src/core/decorators/' }, { path: '^src/core/(graph|container)/' }),
-    forbid('graph-knows-no-container', { path: '^src/core/graph/' }, { path: '^src/core/container/' }),
+    ...Object.entries(LAYERS).flatMap(layerRules),
+    forbid('common-stands-alone', { path: '^src/common/' }, { dependencyTypesNot: ['core'] }),
     forbid(
       'core-imports-only-reflect-metadata-and-node',
       { path: '^src/(core/|index\\.ts)' },
-      { pathNot: ['^src/core/', '^node_modules/reflect-metadata/'], dependencyTypesNot: ['core'] },
+      { pathNot: ['^src/(core|common)/', '^node_modules/reflect-metadata/'], dependencyTypesNot: ['core'] },
     ),
     forbid(
       'entry-points-meet-in-public',
       { path: '^src/([^/]+)/', pathNot: '^src/core/' },
-      { path: '^src/', pathNot: ['^src/$1/', '^src/index\\.ts$', '^src/(?!core/)[^/]+/index\\.ts$'] },
+      { path: '^src/', pathNot: ['^src/($1|common)/', '^src/index\\.ts$', '^src/(?!core/)[^/]+/index\\.ts$'] },
     ),
     forbid('sample-app-uses-the-package', { path: '^sample-app/' }, { path: '^src/' }),
   ],

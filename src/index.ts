@@ -1,15 +1,14 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-export { preferDefaults, type App } from './core/container/app';
-export { dependenciesOf, type DependencyDescription } from './core/container/build';
-export { CallerContext } from './core/container/caller-context';
-export { build } from './core/container/defaults';
-export type { Diagnosis } from './core/container/diagnosis';
-export { extension, type Extension, type Finding } from './core/container/extension';
-export { createMarker, type MarkerOptions } from './core/container/markers';
-export { boot, prepare, type AppOptions } from './core/container/prepare';
-export type { ProviderHandle } from './core/container/provider-handle';
-export type { RequestScope } from './core/container/request-scope';
-export { Slice, type Component, type SliceNamed } from './core/container/slice';
+export { preferDefaults, type App } from './core/app/app';
+export { extension, type Extension } from './core/app/extension';
+export { createMarker, type MarkerOptions } from './core/app/markers';
+export { boot, prepare, type AppOptions } from './core/app/prepare';
+export type { ProviderHandle } from './core/app/provider-handle';
+export type { RequestScope } from './core/app/request-scope';
+export { Slice, type Component, type SliceNamed } from './core/app/slice';
+export type { Diagnosis } from './core/checks/wiring-checker';
+export { constructorsOf, type InjectableOptions } from './core/classes/class-metadata';
+export { injectableOptionsOf, scopeOf } from './core/classes/component-options';
 export type {
   AliasEntry,
   ClassEntry,
@@ -25,20 +24,7 @@ export type {
   When,
 } from './core/decorators/entries';
 export { Inject, Optional, injected, type DependencyDecorator, type InjectDecorator } from './core/decorators/inject';
-export { injectableOptionsOf, scopeOf } from './core/decorators/component-options';
-export { constructorsOf, type InjectableOptions } from './core/decorators/definitions';
 export { Injectable, type ComponentDecorator } from './core/decorators/injectable';
-export type {
-  AnyToken,
-  Key,
-  Keys,
-  Known,
-  KnownAnywhere,
-  Overrides,
-  Shape,
-  SliceKeys,
-  ValueOf,
-} from './core/decorators/keys';
 export type { Marker, MemberDecorator } from './core/decorators/marker';
 export type { FieldDecorator } from './core/decorators/members';
 export { Global, Module, type ModuleDecorator } from './core/decorators/module';
@@ -53,7 +39,27 @@ export {
   type OnModuleInit,
   type ProviderOptions,
 } from './core/decorators/provider';
-export { Scope } from './core/decorators/scope';
+export { dependenciesOf, type DependencyDescription } from './core/defaults/build-with';
+export { build } from './core/defaults/new-and-build';
+export { NotReadyError, SlicewireError, WiringError, type Problem } from './core/errors/errors';
+export { checkOptions } from './core/errors/options';
+export { requirePeer, type PeerOptions } from './core/errors/peers';
+export { didYouMean } from './core/errors/suggestions';
+export type { BindingDescription, EdgeDescription, GraphDescription, SliceDescription } from './core/graph/description';
+export { CallerContext } from './core/lifecycle/caller-context';
+export type { Finding } from './core/modules/extension-hooks';
+export type {
+  AnyToken,
+  Key,
+  Keys,
+  Known,
+  KnownAnywhere,
+  Overrides,
+  Shape,
+  SliceKeys,
+  ValueOf,
+} from './core/tokens/keys';
+export { Scope } from './core/tokens/scope';
 export {
   all,
   forwardRef,
@@ -65,9 +71,4 @@ export {
   type Injection,
   type Lazy,
   type Token,
-} from './core/decorators/tokens';
-export { NotReadyError, SlicewireError, WiringError, type Problem } from './core/errors/errors';
-export { checkOptions } from './core/errors/options';
-export { requirePeer, type PeerOptions } from './core/errors/peers';
-export { didYouMean } from './core/errors/suggestions';
-export type { BindingDescription, EdgeDescription, GraphDescription, SliceDescription } from './core/graph/description';
+} from './core/tokens/tokens';

@@ -1,5 +1,5 @@
-import type { Scope } from './scope';
-import type { Class, Constructor, ForwardRef, Injection, Token } from './tokens';
+import type { Scope } from '../tokens/scope';
+import type { Class, Constructor, ForwardRef, Injection, Token } from '../tokens/tokens';
 
 /**
  * The environments that an entry is kept to.

@@ -1,11 +1,11 @@
+import { markAt, metadataFor, type Field, type InjectionMark } from '../classes/class-metadata';
+import { isInjectableType } from '../classes/dependency';
 import { SlicewireError } from '../errors/errors';
 import { lines, plain } from '../errors/wording';
-import { define, markAt, type Field, type Mark } from './definitions';
-import { isInjectableType } from './dependency';
+import type { Accepts, AnyToken, Known } from '../tokens/keys';
+import type { Class, Injection } from '../tokens/tokens';
 import { decoratedMember, type FieldDecorator } from './members';
 import { assertCalled, isDecoratorCall } from './misuse';
-import type { Class, Injection } from './tokens';
-import type { Accepts, AnyToken, Known } from './keys';
 
 /**
  * A decorator for a constructor parameter or a field.
@@ -93,14 +93,14 @@ export function injected(): never {
   );
 }
 
-function markOf(decorator: string, target: unknown, member: unknown, index: number | undefined): Mark {
-  if (member === undefined && index !== undefined) return markAt(define((target as Class).prototype), index);
+function markOf(decorator: string, target: unknown, member: unknown, index: number | undefined): InjectionMark {
+  if (member === undefined && index !== undefined) return markAt(metadataFor((target as Class).prototype), index);
   if (member === undefined) {
     const message = `@${decorator} cannot go on the class ${plain(target)}. Move it to a parameter or a field, or write @Injectable().`;
     throw new SlicewireError('INVALID', message);
   }
-  const { definition, name, access } = decoratedMember(decorator, target, member, index);
-  return markAt(definition, name, { access });
+  const { metadata, name, access } = decoratedMember(decorator, target, member, index);
+  return markAt(metadata, name, { access });
 }
 
 function emittedFieldType(target: unknown, member: unknown): Class | undefined {

@@ -1,11 +1,11 @@
+import { hasDependencies } from '../classes/blueprint';
+import { recordClass, type InjectableOptions } from '../classes/class-metadata';
+import { createStandIn } from '../classes/stand-in';
 import { THIS_COPY } from '../errors/copies';
 import { SlicewireError } from '../errors/errors';
 import { checkOptions } from '../errors/options';
-import { hasDependencies } from './blueprint';
-import { defineClass, type InjectableOptions } from './definitions';
+import type { Class } from '../tokens/tokens';
 import { assertCalled, assertClass } from './misuse';
-import { createStandIn } from './stand-in';
-import type { Class } from './tokens';
 
 /**
  * A class decorator, legacy or standard.
@@ -28,14 +28,14 @@ export function Injectable(options: InjectableOptions = {}): ComponentDecorator 
   checkInjectableOptions(options);
   return <C extends Class>(Class: C, context?: ClassDecoratorContext): C => {
     assertClass('Injectable', Class, context);
-    const definition = defineClass(Class, context?.metadata);
-    definition.options = definition.options ? { ...definition.options, ...options } : options;
-    definition.copy = THIS_COPY;
-    if (definition.standIn) return Class;
-    definition.decorated = Class;
-    if (!hasDependencies(Class, definition)) return Class;
-    definition.standIn = createStandIn(Class, definition.original!);
-    return definition.standIn as C;
+    const metadata = recordClass(Class, context?.metadata);
+    metadata.options = metadata.options ? { ...metadata.options, ...options } : options;
+    metadata.copy = THIS_COPY;
+    if (metadata.standIn) return Class;
+    metadata.decorated = Class;
+    if (!hasDependencies(Class, metadata)) return Class;
+    metadata.standIn = createStandIn(Class, metadata.original!);
+    return metadata.standIn as C;
   };
 }
 

@@ -1,8 +1,8 @@
+import { lineageOf, type ClassMetadata, type Field } from '../classes/class-metadata';
 import { THIS_COPY, sharedByCopies, type Copy } from '../errors/copies';
 import { checkOptions } from '../errors/options';
-import { lineageOf, type Definition, type Field } from './definitions';
+import type { Class } from '../tokens/tokens';
 import { decoratedMember } from './members';
-import type { Class } from './tokens';
 
 /**
  * A decorator for a method or a field, legacy or standard.
@@ -43,19 +43,19 @@ export interface MarkerUse {
   isRead: boolean;
 }
 
-const usesByClass = sharedByCopies('markers', () => new WeakMap<Definition, Map<object, MarkerUse>>());
+const usesByClass = sharedByCopies('markers', () => new WeakMap<ClassMetadata, Map<object, MarkerUse>>());
 
 export function defineMarker<T, S>(name: string, rules: MarkerRules<S>): Marker<T> {
   checkOptions('createMarker()', rules, ['unread', 'needsInjectable']);
   THIS_COPY.markerNames.add(name);
   const marker: Marker<T> = {
     mark: (data) => (target: unknown, member: unknown, descriptor?: unknown) => {
-      const { definition, name: memberName } = decoratedMember(name, target, member, descriptor);
-      const uses = usesByClass.get(definition) ?? new Map<object, MarkerUse>();
+      const { metadata, name: memberName } = decoratedMember(name, target, member, descriptor);
+      const uses = usesByClass.get(metadata) ?? new Map<object, MarkerUse>();
       const use: MarkerUse = uses.get(marker) ?? { name, rules, copy: THIS_COPY, members: new Map(), isRead: false };
       // Decorators on one member are applied from the bottom up.
       use.members.set(memberName, [data, ...(use.members.get(memberName) ?? [])]);
-      usesByClass.set(definition, uses.set(marker, use));
+      usesByClass.set(metadata, uses.set(marker, use));
     },
     of(Class) {
       const uses = lineageOf(Class).flatMap((level) => usesByClass.get(level)?.get(marker) ?? []);
@@ -68,6 +68,6 @@ export function defineMarker<T, S>(name: string, rules: MarkerRules<S>): Marker<
 }
 
 /** The markers of one class, without those of its bases. */
-export function markerUsesIn(definition: Definition): Iterable<MarkerUse> {
-  return usesByClass.get(definition)?.values() ?? [];
+export function markerUsesIn(metadata: ClassMetadata): Iterable<MarkerUse> {
+  return usesByClass.get(metadata)?.values() ?? [];
 }

@@ -1,6 +1,6 @@
+import { metadataFor, type ClassMetadata, type Field, type FieldAccess } from '../classes/class-metadata';
 import { SlicewireError } from '../errors/errors';
 import { plain } from '../errors/wording';
-import { define, type Definition, type Field, type FieldAccess } from './definitions';
 
 /**
  * A field decorator, legacy or standard.
@@ -14,7 +14,7 @@ export interface FieldDecorator {
 }
 
 interface DecoratedMember {
-  readonly definition: Definition;
+  readonly metadata: ClassMetadata;
   readonly name: Field;
   readonly access?: FieldAccess;
 }
@@ -28,6 +28,6 @@ export function decoratedMember(decorator: string, target: unknown, member: unkn
     throw new SlicewireError('INVALID', `@${decorator} cannot go on ${place}. Move it to a member of the instance.`);
   }
   return context
-    ? { definition: define(context.metadata!), name, access: context.access as FieldAccess }
-    : { definition: define(target as object), name };
+    ? { metadata: metadataFor(context.metadata!), name, access: context.access as FieldAccess }
+    : { metadata: metadataFor(target as object), name };
 }

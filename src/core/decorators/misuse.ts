@@ -1,6 +1,6 @@
 import { SlicewireError } from '../errors/errors';
 import { plain } from '../errors/wording';
-import { isClass } from './tokens';
+import { isClass } from '../tokens/tokens';
 
 // The type checker refuses these mistakes, but SWC, esbuild and tsx run without it.
 

@@ -1,9 +1,9 @@
+import { throughDecorators } from '../classes/component-options';
+import { isNestGlobal } from '../classes/nest-metadata';
 import { sharedByCopies } from '../errors/copies';
-import { throughDecorators } from './component-options';
+import type { Class } from '../tokens/tokens';
 import type { ModuleOptions } from './entries';
 import { assertCalled, assertClass } from './misuse';
-import { isNestGlobal } from './nest-metadata';
-import type { Class } from './tokens';
 
 /**
  * What `Module()` and `Global()` give.

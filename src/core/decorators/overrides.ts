@@ -1,8 +1,8 @@
+import { canonicalToken } from '../classes/class-metadata';
 import { SlicewireError } from '../errors/errors';
 import { lines, quote } from '../errors/wording';
-import { canonical } from './definitions';
-import type { Overrides } from './keys';
-import { isToken, type Token } from './tokens';
+import type { Overrides } from '../tokens/keys';
+import { isToken, type Token } from '../tokens/tokens';
 
 /**
  * Reads overrides in either form as pairs.
@@ -17,7 +17,7 @@ export function overridePairs(overrides: Overrides = []): [Token, unknown][] {
   for (const pair of overrides as Iterable<unknown>) {
     if (!Array.isArray(pair)) throw malformed(pair);
     if (!isToken(pair[0])) throw malformed(pair[0]);
-    pairs.push([canonical(pair[0]), pair[1]]);
+    pairs.push([canonicalToken(pair[0]), pair[1]]);
   }
   return pairs;
 }

@@ -1,12 +1,12 @@
+import { lineageOf, type Field, type FieldAccess } from '../classes/class-metadata';
+import { throughDecorators } from '../classes/component-options';
 import { sharedByCopies } from '../errors/copies';
 import { checkOptions } from '../errors/options';
-import { throughDecorators } from './component-options';
-import { lineageOf, type Field, type FieldAccess } from './definitions';
+import type { Class, Token } from '../tokens/tokens';
 import type { When } from './entries';
 import { Injectable, type ComponentDecorator } from './injectable';
 import { decoratedMember, type FieldDecorator } from './members';
 import { assertCalled, assertClass, isDecoratorCall } from './misuse';
-import type { Class, Token } from './tokens';
 
 /**
  * The options of `@Provider`.
@@ -112,8 +112,8 @@ export function Provides(token?: Token): FieldDecorator;
 export function Provides(...given: unknown[]): FieldDecorator {
   assertCalled('Provides', isDecoratorCall(given));
   return (target: unknown, member: unknown): void => {
-    const { definition, name, access } = decoratedMember('Provides', target, member);
-    (definition.provides ??= new Map()).set(name, given.length > 0 ? { token: given[0], access } : { access });
+    const { metadata, name, access } = decoratedMember('Provides', target, member);
+    (metadata.provides ??= new Map()).set(name, given.length > 0 ? { token: given[0], access } : { access });
   };
 }
 

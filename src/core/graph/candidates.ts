@@ -1,8 +1,9 @@
-import type { Token } from '../decorators/tokens';
-import type { Import, SliceNode } from './slice-node';
+import type { Import, SliceNode } from '../modules/slice-node';
+import type { Token } from '../tokens/tokens';
 import { withPrefix } from './visibility';
 
-interface Stop {
+/** A slice that the search reaches, and how it got there. */
+interface Visit {
   readonly slice: SliceNode;
   readonly prefix: string;
   readonly fromOutside: boolean;
@@ -14,13 +15,13 @@ interface Stop {
 export function candidateTokens(
   start: SliceNode,
   globals: readonly SliceNode[],
-  tokensOf = (slice: SliceNode): Iterable<Token> => slice.possibleTokens(),
+  tokensOf: (slice: SliceNode) => Iterable<Token>,
 ): Set<Token> {
   const tokens = new Set<Token>();
-  const visited = new Map<SliceNode, Map<string, Stop['via'][]>>();
-  const stops: Stop[] = [{ slice: start, prefix: '', fromOutside: false, via: [] }];
-  for (const { slice, prefix, fromOutside, via } of stops) {
-    const ways = visited.get(slice) ?? new Map<string, Stop['via'][]>();
+  const visited = new Map<SliceNode, Map<string, Visit['via'][]>>();
+  const visits: Visit[] = [{ slice: start, prefix: '', fromOutside: false, via: [] }];
+  for (const { slice, prefix, fromOutside, via } of visits) {
+    const ways = visited.get(slice) ?? new Map<string, Visit['via'][]>();
     const way = `${fromOutside} ${prefix}`;
     const earlier = ways.get(way) ?? [];
     // A visit that had used up no more imports than this one has found all that this one could.
@@ -35,12 +36,12 @@ export function candidateTokens(
       for (const token of item.keys?.tokens ?? []) tokens.add(withPrefix(token, prefix + item.prefix));
       if (via.includes(item)) continue;
       const further = item.prefix ? [...via, item] : via;
-      stops.push({ slice: item.source, prefix: prefix + item.prefix, fromOutside: !item.fromParent, via: further });
+      visits.push({ slice: item.source, prefix: prefix + item.prefix, fromOutside: !item.fromParent, via: further });
     }
     for (const above of slice.ancestors()) {
-      if (above.shared.tokens.size > 0) stops.push({ slice: above, prefix, fromOutside: false, via });
+      if (above.shared.tokens.size > 0) visits.push({ slice: above, prefix, fromOutside: false, via });
     }
-    for (const global of globals) stops.push({ slice: global, prefix, fromOutside: true, via });
+    for (const global of globals) visits.push({ slice: global, prefix, fromOutside: true, via });
   }
   return tokens;
 }

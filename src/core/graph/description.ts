@@ -1,10 +1,10 @@
-import type { Scope } from '../decorators/scope';
-import type { Token } from '../decorators/tokens';
 import { plain } from '../errors/wording';
-import type { Binding, Replaced } from './binding';
+import type { Binding, Overridden } from '../modules/binding';
+import type { SliceNode } from '../modules/slice-node';
+import type { Scope } from '../tokens/scope';
+import type { Token } from '../tokens/tokens';
 import type { Graph } from './graph';
 import { linksOf } from './linker';
-import type { SliceNode } from './slice-node';
 
 /**
  * An app's wiring as JSON-ready data. Slices and bindings refer to each other by `id`, their index in its list.
@@ -73,8 +73,8 @@ export interface EdgeDescription {
   readonly kind: 'direct' | 'lazy' | 'all';
 }
 
-export function describeGraph(graph: Graph, replaced: Replaced): GraphDescription {
-  for (const { folder } of graph.slices) for (const file of folder?.waiting ?? []) folder!.load(file);
+export function describeGraph(graph: Graph, replaced: Overridden): GraphDescription {
+  for (const slice of graph.slices) graph.scanner.folderOf(slice)?.loadWaiting();
   const sliceIds = new Map(graph.slices.map((slice, id) => [slice, id]));
   const bindings = graph.slices.flatMap((slice) => slice.bindings);
   const ids = new Map<Binding | undefined, number>(bindings.map((binding, id) => [binding, id]));

@@ -1,20 +1,19 @@
-import { canonical } from '../decorators/definitions';
-import type { Class, Token } from '../decorators/tokens';
+import { canonicalToken } from '../classes/class-metadata';
 import { SlicewireError, WiringError } from '../errors/errors';
 import { plain, quote } from '../errors/wording';
-import type { Binding } from './binding';
+import type { Binding } from '../modules/binding';
+import { connectModules } from '../modules/imports';
+import { ModuleTree, type Replacements } from '../modules/module-tree';
+import { Registration } from '../modules/registration';
+import { chooseSlices, findSlice } from '../modules/slice-names';
+import type { SliceNode } from '../modules/slice-node';
+import { Folder } from '../scanning/folder';
+import { listFiles } from '../scanning/listing';
+import { Scanner } from '../scanning/scanner';
+import type { Class, Token } from '../tokens/tokens';
 import { candidateTokens } from './candidates';
-import { connectModules } from './imports';
-import { ModuleTree, type Replacements } from './module-tree';
-import { Owners } from './owners';
-import { Registration } from './registration';
-import { chooseSlices, findSlice } from './slice-names';
-import type { SliceNode } from './slice-node';
+import { Registrars } from './registrars';
 import { Visibility } from './visibility';
-import { providerOptionsOf } from '../decorators/provider';
-import { Folder } from './scanning/folder';
-import { listFiles } from './scanning/listing';
-import { Scanner } from './scanning/scanner';
 
 export interface GraphOptions {
   readonly env: string;
@@ -33,10 +32,8 @@ export class Graph {
   readonly bindings: Binding[] = [];
   readonly scanner: Scanner;
   readonly visibility: Visibility;
-  readonly owners: Owners = new Owners(this);
+  readonly registrars: Registrars;
   readonly #found = new Map<string | object, SliceNode>();
-  readonly #registrars = new Map<Class, Set<SliceNode>>();
-  #indexed = 0;
   #slots = 0;
 
   constructor(root: unknown, { env, slices: names, replace }: GraphOptions) {
@@ -48,14 +45,16 @@ export class Graph {
     this.root = tree.root;
     this.slices = tree.slices.filter((slice) => chosen.has(slice));
     this.leftOut = tree.slices.filter((slice) => !chosen.has(slice));
+    const folders = new Map<SliceNode, Folder>();
     for (const slice of this.slices) {
-      slice.children = slice.children.filter((child) => chosen.has(child));
+      slice.keepChildren(chosen);
       const registration = new Registration(slice, env, this.bindings);
       registration.addAll();
       const scanning = slice.declarations.findLast((options) => options.scan !== undefined);
-      if (scanning) slice.folder = new Folder(slice, listFiles(slice, scanning.scan), registration);
+      if (scanning) folders.set(slice, new Folder(slice, listFiles(slice, scanning.scan), registration));
     }
-    this.scanner = new Scanner(this.slices);
+    this.scanner = new Scanner(this.slices, folders);
+    this.registrars = new Registrars(this.bindings, this.scanner);
     this.visibility = new Visibility(
       this.slices.filter((slice) => slice.global),
       this.scanner,
@@ -63,12 +62,14 @@ export class Graph {
   }
 
   find(slice: SliceNode, token: Token): Binding | undefined {
-    return this.visibility.find(slice, canonical(token));
+    return this.visibility.find(slice, canonicalToken(token));
   }
 
   /** Every token visible in a slice, among those that `wanted` lets through. */
   tokens(slice: SliceNode, wanted: (token: Token) => boolean = () => true): Token[] {
-    const candidates = [...candidateTokens(slice, this.visibility.globals)];
+    const candidates = [
+      ...candidateTokens(slice, this.visibility.globals, (each) => this.scanner.possibleTokens(each)),
+    ];
     return candidates.filter((token) => wanted(token) && this.visibility.find(slice, token));
   }
 
@@ -88,23 +89,9 @@ export class Graph {
     return found;
   }
 
-  /** The slices that construct this class, under whatever token. */
-  registrarsOf(Class: Class): ReadonlySet<SliceNode> | undefined {
-    if (providerOptionsOf(Class)) for (const { folder } of this.slices) folder?.loadProviders();
-    this.scanner.locate(canonical(Class));
-    while (this.#indexed < this.bindings.length) {
-      const { recipe, token, slice } = this.bindings[this.#indexed++]!;
-      if (recipe.kind !== 'class' && recipe.kind !== 'provider') continue;
-      const Registered = canonical(recipe.kind === 'class' ? recipe.Class : (token as Class));
-      this.#registrars.set(Registered, (this.#registrars.get(Registered) ?? new Set()).add(slice));
-    }
-    return this.#registrars.get(canonical(Class));
-  }
-
   /** Slots are handed out on first use, which keeps a scope's array short. */
   slotOf(binding: Binding): number {
-    if (binding.slot < 0) binding.slot = this.#slots++;
-    return binding.slot;
+    return binding.slot ?? binding.assignSlot(this.#slots++);
   }
 }
 

@@ -1,63 +1,49 @@
-import { blueprintOf, dependenciesIn, type Blueprint } from '../decorators/blueprint';
-import { ownOptionsOf } from '../decorators/component-options';
-import { definitionOf } from '../decorators/definitions';
-import { placeOf, toDependency, type Dependency } from '../decorators/dependency';
+import { blueprintOf, dependenciesIn, type Blueprint } from '../classes/blueprint';
+import { metadataOf } from '../classes/class-metadata';
+import { toDependency, type Dependency } from '../classes/dependency';
 import type { FactoryEntry } from '../decorators/entries';
-import type { Class, Token } from '../decorators/tokens';
-import { lines, plain, quote } from '../errors/wording';
-import { Binding, type Links, type ProviderRecipe } from './binding';
-import { nameOf, type Fault } from './fault';
+import { plain, quote } from '../errors/wording';
+import { Binding, type Links, type ProviderRecipe } from '../modules/binding';
+import type { Fault } from '../modules/fault';
+import { nameOf } from '../modules/resolution-path';
+import type { SliceNode } from '../modules/slice-node';
+import type { Token } from '../tokens/tokens';
 import type { Graph } from './graph';
 import { diagnoseMissing } from './missing';
+import { leftToBase, undefinedToken, unknownArgument } from './parameter-faults';
 import { findProvider } from './provider-names';
-import type { SliceNode } from './slice-node';
 import { unfilledParameters } from './unfilled-parameters';
 
 /** The bindings that a binding depends on, looked up once in the slice that owns it. */
 export function linksOf(graph: Graph, binding: Binding): Links {
   if (binding.links) return binding.links;
   const faults: Fault[] = [];
-  binding.links = link(graph, binding, faults);
-  if (faults.length > 0) binding.faults = [...(binding.faults ?? []), ...faults];
-  return binding.links;
+  const blueprint = binding.recipe.kind === 'class' ? blueprintOf(binding.recipe.Class) : undefined;
+  const links = blueprint ? linkClass(graph, binding, blueprint, faults) : linkOther(graph, binding, faults);
+  binding.link(links, blueprint);
+  for (const fault of faults) binding.addFault(fault);
+  return links;
 }
 
-/** Says that something other than a token was given for a dependency of `owner`. */
-export function undefinedToken(owner: string, dependency: Dependency): Pick<Fault, 'code' | 'summary' | 'fix'> {
-  const { at, given, byType } = dependency;
-  const notAClass = byType && 'Its type is no class, or was not emitted: a union or an interface needs @Inject(token).';
-  return {
-    code: 'UNDEFINED_TOKEN',
-    summary: `The token for ${placeOf(at)} of ${owner} is ${quote(given)}.`,
-    fix:
-      given === undefined
-        ? lines(
-            notAClass,
-            `${byType ? 'Or two files' : 'Two files probably'} import each other. Name the class with forwardRef(() => TheClass).`,
-          )
-        : 'Give a key, a symbol or a class.',
-  };
+function linkClass(graph: Graph, binding: Binding, blueprint: Blueprint, faults: Fault[]): Links {
+  for (const index of blueprint.unknownArguments) faults.push(unknownArgument(binding.slice, blueprint, index));
+  for (const { fault, isCertain } of unfilledParameters(graph, binding.slice, blueprint)) {
+    if (isCertain) faults.push(fault);
+  }
+  return dependenciesIn(blueprint).map((dependency) => {
+    if (!dependency) return undefined;
+    const known = faults.length;
+    const link = linkDependency(graph, binding, dependency, faults);
+    if (faults.length > known && blueprint.inherited.includes(dependency))
+      faults.push(leftToBase(faults.pop()!, blueprint));
+    return link;
+  });
 }
 
-function link(graph: Graph, binding: Binding, faults: Fault[]): Links {
+function linkOther(graph: Graph, binding: Binding, faults: Fault[]): Links {
   const { recipe } = binding;
-  const follow = (dependency: Dependency | undefined): Binding | undefined =>
-    dependency && linkDependency(graph, binding, dependency, faults);
+  const follow = (dependency: Dependency): Binding | undefined => linkDependency(graph, binding, dependency, faults);
   switch (recipe.kind) {
-    case 'class': {
-      const blueprint = (binding.blueprint = blueprintOf(recipe.Class));
-      blueprint.unknownArguments.forEach((index) => faults.push(unknownArgument(binding.slice, blueprint, index)));
-      for (const { fault, isCertain } of unfilledParameters(graph, binding.slice, blueprint)) {
-        if (isCertain) faults.push(fault);
-      }
-      return dependenciesIn(blueprint).map((dependency) => {
-        const known = faults.length;
-        const link = follow(dependency);
-        if (faults.length > known && blueprint.inherited.includes(dependency!))
-          faults.push(leftToBase(faults.pop()!, blueprint));
-        return link;
-      });
-    }
     case 'factory':
       return factoryDependencies(recipe.entry).map(follow);
     case 'alias':
@@ -71,12 +57,6 @@ function link(graph: Graph, binding: Binding, faults: Fault[]): Links {
     default:
       return [];
   }
-}
-
-/** The position is that of a base's parameter, which the class's own constructor may not have. */
-function leftToBase(fault: Fault, { Class, owner }: Blueprint): Fault {
-  if (owner?.original!.prototype !== Class.prototype) return fault;
-  return { ...fault, summary: `${fault.summary} A base of ${plain(Class)} needs it, since super() does not pass it.` };
 }
 
 function factoryDependencies({ inject = [] }: FactoryEntry): Dependency[] {
@@ -96,20 +76,20 @@ function linkDependency(graph: Graph, consumer: Binding, dependency: Dependency,
     faults.push({ ...undefinedToken(owner, dependency), slice, at });
     return undefined;
   }
-  if (kind === 'all') return gather(graph, slice, token as string);
+  if (kind === 'all') return linkAll(graph, slice, token as string);
   const target = findDependency(graph, slice, token);
   if (!target && !dependency.optional) faults.push({ ...diagnoseMissing(graph, slice, token), at });
   return kind === 'lazy' ? new Binding(slice, token, { kind: 'lazy', target }, 'transient') : target;
 }
 
 export function findDependency(graph: Graph, slice: SliceNode, token: Token): Binding | undefined {
-  const own = slice.folder ? undefined : slice.own.get(token);
+  const own = graph.scanner.folderOf(slice) ? undefined : slice.own.get(token);
   if (own) return own;
-  const isSlice = typeof token === 'function' && definitionOf(token.prototype)?.isSlice;
+  const isSlice = typeof token === 'function' && metadataOf(token.prototype)?.isSlice;
   return isSlice ? slice.self : graph.find(slice, token);
 }
 
-function gather(graph: Graph, slice: SliceNode, prefix: string): Binding {
+function linkAll(graph: Graph, slice: SliceNode, prefix: string): Binding {
   const start = prefix.endsWith('.') ? prefix : `${prefix}.`;
   const keys = graph.keys(slice, start);
   const binding = new Binding(
@@ -118,7 +98,7 @@ function gather(graph: Graph, slice: SliceNode, prefix: string): Binding {
     { kind: 'all', names: keys.map((key) => key.slice(start.length)) },
     'transient',
   );
-  binding.links = keys.map((key) => graph.find(slice, key));
+  binding.link(keys.map((key) => graph.find(slice, key)));
   return binding;
 }
 
@@ -132,34 +112,9 @@ function earlierProviders(
     const found = findProvider(graph, slice, earlier);
     if (found instanceof Binding) return found;
     // `after` only orders, so a provider that this environment leaves out is nothing to wait for.
-    if (graph.slices.some(({ elsewhere }) => elsewhere.has(earlier))) return [];
+    if (graph.slices.some(({ inOtherEnvironments }) => inOtherEnvironments.has(earlier))) return [];
     const summary = `Provider ${quote(name)} is to start after ${quote(earlier)}.`;
     faults.push({ code: found.code, slice, summary, fix: found.message });
     return [];
   });
-}
-
-function unknownArgument(slice: SliceNode, { Class, owner }: Blueprint, at: number): Fault {
-  const emittedTypes = owner!.parameterTypes;
-  const isPlainValue = typeof emittedTypes?.[at] === 'function' && (emittedTypes[at] as Class).name !== 'Object';
-  const decorated = ownOptionsOf(Class) !== undefined;
-  const fix = emittedTypes
-    ? lines(
-        'Its type is not a class. Add @Inject(token) to it, or give it a default value.',
-        isPlainValue &&
-          'If it is optional, as in region?: string, add @Optional(): the question mark is lost in compiling.',
-        // tsc emits this for a class whose file has not finished loading; SWC for a parameter without a type.
-        emittedTypes[at] === undefined &&
-          'If it is typed as a class, two files import each other: use @Inject(forwardRef(() => TheClass)).',
-      )
-    : decorated
-      ? 'The compiler emitted no types. Add @Inject(token) to it, or turn on emitDecoratorMetadata.'
-      : `Add @Injectable() to ${plain(Class)}, and @Inject(token) to each parameter that is not typed as a class.`;
-  return {
-    code: 'UNKNOWN_ARGUMENT',
-    slice,
-    summary: `Nothing says what to pass as ${placeOf(at)} of ${plain(Class)}.`,
-    fix,
-    at,
-  };
 }

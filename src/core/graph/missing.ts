@@ -1,43 +1,43 @@
-import { baseOf, keyOf, ownOptionsOf } from '../decorators/component-options';
-import { canonical } from '../decorators/definitions';
+import { canonicalToken } from '../classes/class-metadata';
+import { baseOf, keyOf, ownOptionsOf } from '../classes/component-options';
 import { moduleOptionsOf, unusedModules } from '../decorators/module';
-import { isClass, type Class, type Token } from '../decorators/tokens';
 import { describeCopies } from '../errors/copies';
 import { didYouMean } from '../errors/suggestions';
 import { lines, plain, quote } from '../errors/wording';
-import type { Fault } from './fault';
+import type { Fault } from '../modules/fault';
+import type { Import, SliceNode } from '../modules/slice-node';
+import { findSkippedFile } from '../scanning/skipped';
+import { isClass, type Class, type Token } from '../tokens/tokens';
 import type { Graph } from './graph';
-import { findSkippedFile } from './scanning/skipped';
-import type { Import, SliceNode } from './slice-node';
-import { withoutPrefix, withPrefix } from './visibility';
+import { withPrefix, withoutPrefix } from './visibility';
 
-type Diagnosis = Pick<Fault, 'code' | 'summary' | 'fix'>;
+type Explanation = Pick<Fault, 'code' | 'summary' | 'fix'>;
 
 const STANDARD_KEYS: readonly Token[] = ['settings', 'logger', 'inflector', 'events'];
 
 /** Works out why a slice does not see a token, and the one fix that applies. */
 export function diagnoseMissing(graph: Graph, slice: SliceNode, token: Token): Fault {
-  const diagnosis =
-    inOtherEnvironments(graph, slice, token) ??
-    inAFileWithoutAKey(slice, token) ??
+  const explanation =
+    keptToOtherEnvironments(graph, slice, token) ??
+    inAFileWithoutAKey(graph, slice, token) ??
     stoppedByAnImport(graph, slice, token) ??
     providedAbove(graph, slice, token) ??
     providedElsewhere(graph, slice, token) ??
     providedNowhere(graph, slice, token);
-  return { ...diagnosis, slice, token };
+  return { ...explanation, slice, token };
 }
 
 /** Whether the token exists in another environment, in this slice or one that it could come from. */
 export function isForOtherEnvironments(graph: Graph, token: Token): boolean {
-  return graph.slices.some(({ elsewhere }) => elsewhere.has(token));
+  return graph.slices.some(({ inOtherEnvironments }) => inOtherEnvironments.has(token));
 }
 
 function notVisible(slice: SliceNode, token: Token): string {
   return `${quote(token)} is not visible in slice ${quote(slice.name)}.`;
 }
 
-function inOtherEnvironments(graph: Graph, slice: SliceNode, token: Token): Diagnosis | undefined {
-  if (!slice.elsewhere.has(token)) return undefined;
+function keptToOtherEnvironments(graph: Graph, slice: SliceNode, token: Token): Explanation | undefined {
+  if (!slice.inOtherEnvironments.has(token)) return undefined;
   return {
     code: 'MISSING',
     summary: `Slice ${quote(slice.name)} has no ${quote(token)} in the environment ${quote(graph.env)}.`,
@@ -45,12 +45,12 @@ function inOtherEnvironments(graph: Graph, slice: SliceNode, token: Token): Diag
   };
 }
 
-function inAFileWithoutAKey(slice: SliceNode, token: Token): Diagnosis | undefined {
-  const fix = typeof token === 'string' ? slice.folder?.excuseFor(token) : undefined;
+function inAFileWithoutAKey(graph: Graph, slice: SliceNode, token: Token): Explanation | undefined {
+  const fix = typeof token === 'string' ? graph.scanner.folderOf(slice)?.whyNoKey(token) : undefined;
   return fix ? { code: 'MISSING', summary: `Slice ${quote(slice.name)} has no ${quote(token)}.`, fix } : undefined;
 }
 
-function stoppedByAnImport(graph: Graph, slice: SliceNode, token: Token): Diagnosis | undefined {
+function stoppedByAnImport(graph: Graph, slice: SliceNode, token: Token): Explanation | undefined {
   const summary = notVisible(slice, token);
   for (const item of slice.imports) {
     const { source, keys, prefix } = item;
@@ -66,7 +66,7 @@ function stoppedByAnImport(graph: Graph, slice: SliceNode, token: Token): Diagno
       return { code: 'NOT_IMPORTED', summary, fix: `Slice ${quote(source.name)} offers it. Add ${addToKeys}` };
     }
     const isListed = keys?.tokens.has(inner);
-    if (!item.fromParent && (isListed ? graph.find(source, inner) : source.provides(inner))) {
+    if (!item.fromParent && (isListed ? graph.find(source, inner) : graph.scanner.ownBinding(source, inner))) {
       const fix = notExported(source, inner) + (keys && !isListed ? `\nThen add ${addToKeys}` : '');
       return { code: 'NOT_EXPORTED', summary, fix };
     }
@@ -75,21 +75,21 @@ function stoppedByAnImport(graph: Graph, slice: SliceNode, token: Token): Diagno
   return undefined;
 }
 
-function missingAtSource(graph: Graph, slice: SliceNode, item: Import, token: Token): Diagnosis {
+function missingAtSource(graph: Graph, slice: SliceNode, item: Import, token: Token): Explanation {
   const { source } = item;
   // Only upwards: slices that import a token from each other would be asked in turn for ever.
   const there = item.fromParent
     ? diagnoseMissing(graph, source, token)
-    : (inOtherEnvironments(graph, source, token) ??
-      inAFileWithoutAKey(source, token) ??
+    : (keptToOtherEnvironments(graph, source, token) ??
+      inAFileWithoutAKey(graph, source, token) ??
       providedNowhere(graph, source, token));
   return { ...there, summary: `${slice.title} imports ${quote(token)} from ${sourceOf(item)}. ${there.summary}` };
 }
 
-function providedAbove(graph: Graph, slice: SliceNode, token: Token): Diagnosis | undefined {
+function providedAbove(graph: Graph, slice: SliceNode, token: Token): Explanation | undefined {
   const above = slice.ancestors().find((ancestor) => graph.find(ancestor, token));
   if (!above) return undefined;
-  const verb = above.provides(token) ? 'provides' : 'imports';
+  const verb = graph.scanner.ownBinding(above, token) ? 'provides' : 'imports';
   const fix =
     above === slice.parent
       ? `The parent slice ${quote(above.name)} ${verb} it. Add to ${slice.title}: imports: [{ from: 'parent', keys: [${quote(token)}] }]`
@@ -97,8 +97,8 @@ function providedAbove(graph: Graph, slice: SliceNode, token: Token): Diagnosis 
   return { code: 'NOT_IMPORTED', summary: notVisible(slice, token), fix };
 }
 
-function providedElsewhere(graph: Graph, slice: SliceNode, token: Token): Diagnosis | undefined {
-  const owners = graph.slices.filter((other) => other.provides(token));
+function providedElsewhere(graph: Graph, slice: SliceNode, token: Token): Explanation | undefined {
+  const owners = graph.slices.filter((other) => graph.scanner.ownBinding(other, token));
   const exporter = owners.find((source) => graph.visibility.offered({ source, fromParent: false }, token));
   const owner = exporter ?? owners[0];
   if (!owner) return undefined;
@@ -111,10 +111,12 @@ function providedElsewhere(graph: Graph, slice: SliceNode, token: Token): Diagno
   return { code: 'NOT_IMPORTED', summary, fix: `${exports} Add ${addImport}` };
 }
 
-function providedNowhere(graph: Graph, slice: SliceNode, token: Token): Diagnosis {
+function providedNowhere(graph: Graph, slice: SliceNode, token: Token): Explanation {
   const summary = `Slice ${quote(slice.name)} has no ${quote(token)}.`;
-  const missing = (fix: string): Diagnosis => ({ code: 'MISSING', summary, fix });
-  const registered = slice.bindings.find(({ recipe }) => recipe.kind === 'class' && canonical(recipe.Class) === token);
+  const missing = (fix: string): Explanation => ({ code: 'MISSING', summary, fix });
+  const registered = slice.bindings.find(
+    ({ recipe }) => recipe.kind === 'class' && canonicalToken(recipe.Class) === token,
+  );
   if (registered)
     return missing(
       `That class is registered as ${quote(registered.token)}. Ask for it with @Inject(${quote(registered.token)}).`,
@@ -129,20 +131,21 @@ function providedNowhere(graph: Graph, slice: SliceNode, token: Token): Diagnosi
     return missing(
       `${plain(stranger)} exports it, but nothing imports that module. Add to ${slice.title}: imports: [${plain(stranger)}]`,
     );
-  const other = graph.slices.find(({ elsewhere }) => elsewhere.has(token));
-  if (other) return inOtherEnvironments(graph, other, token)!;
+  const other = graph.slices.find(({ inOtherEnvironments }) => inOtherEnvironments.has(token));
+  if (other) return keptToOtherEnvironments(graph, other, token)!;
   if (STANDARD_KEYS.includes(token))
     return missing(
       `Add to ${graph.root.title}: providers: [standard(…)] from 'slicewire/standard', or an entry of your own.`,
     );
-  const skipped = slice.dir === undefined ? undefined : findSkippedFile(slice.dir, token);
+  const folder = graph.scanner.folderOf(slice);
+  const skipped = folder?.dir === undefined ? undefined : findSkippedFile(folder.dir, token);
   if (skipped) {
     const Class = isClass(token) ? plain(token) : 'its class';
     return missing(
       `${skipped} is not scanned, like all of ${skipped.split('/')[0]}/. Move the file, or list ${Class} in the providers of ${slice.title}.`,
     );
   }
-  if (slice.folder?.isEmpty)
+  if (folder?.isEmpty)
     return missing(
       `The scan of ${slice.title} found no files. In a bundle there is no folder, so give scan: { files }.`,
     );
@@ -158,7 +161,7 @@ function providedNowhere(graph: Graph, slice: SliceNode, token: Token): Diagnosi
     return missing(
       `${quote(heir.token)} extends the class with that key, but a key is not inherited. Add to it: @Injectable({ key: ${quote(token)} })`,
     );
-  if (slice.folder && typeof token === 'string') {
+  if (folder && typeof token === 'string') {
     const path = token.replaceAll('.', '/').replace(/(?<=[a-z\d])[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
     return missing(
       `Export an @Injectable() class from ${plain(path)}.ts in its scanned folder, or add an entry to ${slice.title}.`,

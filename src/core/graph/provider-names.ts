@@ -1,15 +1,15 @@
 import { SlicewireError } from '../errors/errors';
 import { didYouMean } from '../errors/suggestions';
 import { list, quote } from '../errors/wording';
-import type { Binding } from './binding';
+import type { Binding } from '../modules/binding';
+import type { SliceNode } from '../modules/slice-node';
 import type { Graph } from './graph';
-import type { SliceNode } from './slice-node';
 
 /** The provider of this name in the slice or its nearest ancestor, else the only one in the app; or why there is none. */
 export function findProvider(graph: Graph, slice: SliceNode, name: string): Binding | SlicewireError {
-  const hasIt = ({ providers, folder }: SliceNode): boolean => {
-    if (!providers.has(name)) folder?.loadProviders();
-    return providers.has(name);
+  const hasIt = (each: SliceNode): boolean => {
+    if (!each.providers.has(name)) graph.scanner.folderOf(each)?.loadProviders();
+    return each.providers.has(name);
   };
   const nearest = [slice, ...slice.ancestors()].find(hasIt);
   const owners = nearest ? [nearest] : graph.slices.filter(hasIt);

@@ -1,4 +1,4 @@
-import type { Binding, Links } from './binding';
+import type { Binding, Links } from '../modules/binding';
 import type { Graph } from './graph';
 import { linksOf } from './linker';
 
@@ -6,7 +6,7 @@ import { linksOf } from './linker';
 export function needsOf(graph: Graph, binding: Binding): Links {
   if (binding.recipe.kind === 'lazy') return [binding.recipe.target];
   const links = linksOf(graph, binding);
-  return binding.discovered ? [...links, ...binding.discovered] : links;
+  return binding.discovered.length > 0 ? [...links, ...binding.discovered] : links;
 }
 
 /** The roots and all that they need, dependencies first. What `skip` matches is neither listed nor looked into. */

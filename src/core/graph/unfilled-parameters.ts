@@ -1,13 +1,13 @@
-import { parametersOf, type Blueprint } from '../decorators/blueprint';
-import { syntaxOf } from '../decorators/class-syntax';
-import type { Definition } from '../decorators/definitions';
-import { placeOf } from '../decorators/dependency';
-import type { SourceToken } from '../decorators/source-tokens';
-import type { Token } from '../decorators/tokens';
+import { parametersOf, type Blueprint } from '../classes/blueprint';
+import type { ClassMetadata } from '../classes/class-metadata';
+import { syntaxOf } from '../classes/class-syntax';
+import { placeOf } from '../classes/dependency';
+import type { SourceToken } from '../classes/source-tokens';
 import { plain, quote } from '../errors/wording';
-import type { Fault } from './fault';
+import type { Fault } from '../modules/fault';
+import type { SliceNode } from '../modules/slice-node';
+import type { Token } from '../tokens/tokens';
 import type { Graph } from './graph';
-import type { SliceNode } from './slice-node';
 
 // Once compiled, a dependency whose type was lost looks just like an optional plain argument. What tells them apart is
 // its name: `db` beside a visible `Db` is surely a dependency, and so a problem. Any other gets a warning at most.
@@ -57,7 +57,7 @@ export function unfilledParameters(graph: Graph, slice: SliceNode, blueprint: Bl
 }
 
 /** Such as `string` or `Date`. Compilers emit `Object`, or nothing, for a type that they cannot name. */
-function hasPlainType({ parameterTypes }: Definition, at: number): boolean {
+function hasPlainType({ parameterTypes }: ClassMetadata, at: number): boolean {
   const type = parameterTypes?.[at];
   return typeof type === 'function' && type.name !== 'Object';
 }

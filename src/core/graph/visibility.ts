@@ -1,9 +1,9 @@
-import type { Token } from '../decorators/tokens';
 import { list, quote } from '../errors/wording';
-import { Binding } from './binding';
-import type { Selection } from './selection';
-import type { Import, SliceNode } from './slice-node';
-import type { Scanner } from './scanning/scanner';
+import { Binding } from '../modules/binding';
+import type { Import, SliceNode } from '../modules/slice-node';
+import type { TokenList } from '../modules/token-list';
+import type { Scanner } from '../scanning/scanner';
+import type { Token } from '../tokens/tokens';
 
 /** Answers which binding a token means in a slice. */
 export class Visibility {
@@ -19,7 +19,7 @@ export class Visibility {
   /** Own bindings, then imports, then ancestors' shared tokens, then global exports. */
   find(slice: SliceNode, token: Token): Binding | undefined {
     if (typeof token === 'function') this.scanner.locate(token);
-    return slice.provides(token) ?? this.#search(() => this.#beyond(slice, token));
+    return this.scanner.ownBinding(slice, token) ?? this.#search(() => this.#notOwn(slice, token));
   }
 
   /** What the source of an import offers under this token, before any `keys` or prefix. */
@@ -31,7 +31,7 @@ export class Visibility {
   /** What a slice's imports alone give. A class takes no prefix, so prefixed imports of one do not count here. */
   importedBy(slice: SliceNode, token: Token): Binding | undefined {
     const imports = slice.imports.filter(({ prefix }) => typeof token === 'string' || prefix === '');
-    return slice.provides(token) ?? this.#search(() => this.#imported(slice, imports, token));
+    return this.scanner.ownBinding(slice, token) ?? this.#search(() => this.#imported(slice, imports, token));
   }
 
   #search(run: () => Binding | undefined): Binding | undefined {
@@ -43,23 +43,23 @@ export class Visibility {
   }
 
   #seen(slice: SliceNode, token: Token): Binding | undefined {
-    return slice.provides(token) ?? this.#once(slice, token, () => this.#beyond(slice, token));
+    return this.scanner.ownBinding(slice, token) ?? this.#lookOnce(slice, token, () => this.#notOwn(slice, token));
   }
 
-  #once(place: SliceNode | readonly Import[], token: Token, look: () => Binding | undefined): Binding | undefined {
+  #lookOnce(place: SliceNode | readonly Import[], token: Token, look: () => Binding | undefined): Binding | undefined {
     let met = this.#met.get(place);
     if (!met) this.#met.set(place, (met = new Map()));
     if (!met.has(token)) met.set(token, undefined).set(token, look());
     return met.get(token);
   }
 
-  #beyond(slice: SliceNode, token: Token): Binding | undefined {
+  #notOwn(slice: SliceNode, token: Token): Binding | undefined {
     let found = this.#imported(slice, slice.imports, token);
     for (let above = slice.parent; above && !found; above = above.parent) {
       found = this.#selected(above.shared, above, false, token);
     }
     if (found) return found;
-    for (const global of this.globals) found = this.#either(slice, token, found, this.#exported(global, token));
+    for (const global of this.globals) found = this.#agreedOrClash(slice, token, found, this.#exported(global, token));
     return found;
   }
 
@@ -69,7 +69,7 @@ export class Visibility {
       const inner = withoutPrefix(token, prefix);
       if (inner === undefined) continue;
       const binding = keys ? this.#selected(keys, source, !fromParent, inner) : this.#view(source, !fromParent, inner);
-      found = this.#either(slice, token, found, binding);
+      found = this.#agreedOrClash(slice, token, found, binding);
     }
     return found;
   }
@@ -77,7 +77,7 @@ export class Visibility {
   #exported(slice: SliceNode, token: Token): Binding | undefined {
     const listed = this.#selected(slice.exports, slice, false, token);
     if (listed || slice.reexports.length === 0) return listed;
-    return this.#once(slice.reexports, token, () => this.#imported(slice, slice.reexports, token));
+    return this.#lookOnce(slice.reexports, token, () => this.#imported(slice, slice.reexports, token));
   }
 
   #view(slice: SliceNode, fromOutside: boolean, token: Token): Binding | undefined {
@@ -85,11 +85,11 @@ export class Visibility {
   }
 
   /** A listed token passes, and so does the other name of a listed bare class. */
-  #selected(selection: Selection, slice: SliceNode, fromOutside: boolean, token: Token): Binding | undefined {
-    if (selection.tokens.has(token)) return this.#view(slice, fromOutside, token);
-    if (selection.tokens.size === 0) return undefined;
-    for (const twin of selection.possibleTwins(token, this.scanner)) {
-      const binding = this.#view(slice, fromOutside, twin);
+  #selected(listed: TokenList, slice: SliceNode, fromOutside: boolean, token: Token): Binding | undefined {
+    if (listed.tokens.has(token)) return this.#view(slice, fromOutside, token);
+    if (listed.tokens.size === 0) return undefined;
+    for (const otherName of listed.otherNamesOf(token, (Class) => this.scanner.keyOf(Class))) {
+      const binding = this.#view(slice, fromOutside, otherName);
       if (binding?.key === undefined) continue;
       // Its own class may come back to a slice under a prefix, and that is not its key.
       if (binding.slice === slice && slice.own.get(token) !== binding) continue;
@@ -101,7 +101,7 @@ export class Visibility {
   }
 
   /** One binding if the two agree, else a binding that reports the clash to whoever needs it. */
-  #either(slice: SliceNode, token: Token, one?: Binding, other?: Binding): Binding | undefined {
+  #agreedOrClash(slice: SliceNode, token: Token, one?: Binding, other?: Binding): Binding | undefined {
     if (!one || !other || one === other || one.recipe.kind === 'clash') return one ?? other;
     if (other.recipe.kind === 'clash') return other;
     let clash = this.#clashes.find((known) => known.slice === slice && known.token === token);
