@@ -7,13 +7,18 @@ import type {
   Repository,
   SelectQueryBuilder,
 } from 'typeorm';
-import { checkAttributes, checkQuery, hasChanges, whereId } from './checks';
+import { checkTransformed, prepareAttributes } from './attributes';
 import { translate } from './driver-errors';
 import { RecordNotFound } from './errors';
-import { findOptionsFor } from './find-options';
+import { findOptionsFor, prepareQuery } from './find-options';
+import { checkKeyConflicts, keyConflicts, type KeyConflict } from './foreign-keys';
+import { changedId, whereId } from './ids';
+import { insert } from './insert';
+import { versionCheck } from './optimistic-lock';
 import { checkLoadOptions, checkPageOptions, checkQueryOptions } from './option-names';
 import { queryForPage, toPage, type Page, type PageOptions } from './page';
 import { Freezer } from './structs';
+import { withUnselectedOrder } from './unselected-order';
 
 /**
  * A primary key, which may be text as a URL has it. A key of several columns is an object of them.
@@ -58,27 +63,29 @@ export abstract class BaseRepo<Entity extends ObjectLiteral, Row> {
   /** Inserts a record, and gives it as it was stored, with its id and defaults. */
   async create(attributes: DeepPartial<Entity>): Promise<Row> {
     const { metadata } = this.relation;
-    checkAttributes(metadata, attributes, 'insert');
-    const entity = this.relation.create(attributes);
-    return this.#write(async (relation) => {
-      // Not `save`, which would overwrite a record that has the same id.
-      await relation.insert(entity);
-      return this.#reread(metadata.getEntityIdMap(entity));
-    });
+    const prepared = prepareAttributes(metadata, attributes, 'insert');
+    checkKeyConflicts(keyConflicts(metadata, prepared));
+    // The attributes themselves may be an instance, with getters that only TypeORM reads.
+    const entity = this.relation.merge(this.relation.create(attributes), prepared as DeepPartial<Entity>);
+    checkTransformed(metadata, entity, 'insert');
+    return this.#write(async (relation) => this.#reread(await insert(relation, entity)));
   }
 
   /** Sets the fields that are not undefined, and gives the record. Throws `RecordNotFound` if there is none. */
   async update(id: Id, changes: QueryDeepPartialEntity<Entity>): Promise<Row> {
     const { metadata } = this.relation;
-    checkAttributes(metadata, changes, 'update');
+    const prepared = prepareAttributes(metadata, changes, 'update');
+    checkTransformed(metadata, prepared, 'update');
     const where = this.#whereId(id) ?? this.#notFound(id);
-    const fields = Object.entries(changes).filter(([, value]) => value !== undefined);
+    const conflicts = keyConflicts(metadata, prepared);
     return this.#write(async (relation) => {
       if (metadata.deleteDateColumn && (await relation.countBy(where)) === 0) this.#notFound(id);
-      const isChanged = hasChanges(metadata, changes) && (await relation.update(where, { ...changes })).affected !== 0;
-      // The changes may include the id itself.
-      const changed = isChanged ? metadata.getEntityIdMap({ ...where, ...Object.fromEntries(fields) }) : where;
-      return this.#reread(changed, id);
+      if (conflicts.length > 0)
+        checkKeyConflicts(conflicts, (await this.#storedKeys(where, conflicts)) ?? this.#notFound(id));
+      // TypeORM throws at an update that sets nothing.
+      const isChanged =
+        Object.keys(prepared).length > 0 && (await relation.update(where, prepared as typeof changes)).affected !== 0;
+      return this.#reread(isChanged ? changedId(metadata, where, prepared) : where, id);
     });
   }
 
@@ -92,9 +99,11 @@ export abstract class BaseRepo<Entity extends ObjectLiteral, Row> {
   async page(options: PageOptions<Entity> = {}): Promise<Page<Row>> {
     const { metadata } = this.relation;
     checkPageOptions(metadata, options);
-    checkQuery(metadata, options, true);
-    const query = queryForPage(metadata, options);
-    const [entities, total] = await this.query((relation) => relation.findAndCount(findOptionsFor(metadata, query)));
+    const query = queryForPage(metadata, prepareQuery(metadata, options, true));
+    const findOptions = findOptionsFor(metadata, query);
+    const [entities, total] = await this.query(
+      (relation) => withUnselectedOrder(relation, findOptions)?.getManyAndCount() ?? relation.findAndCount(findOptions),
+    );
     return toPage(Object.freeze(this.#structs(entities)), total, query.skip, query.take);
   }
 
@@ -103,22 +112,29 @@ export abstract class BaseRepo<Entity extends ObjectLiteral, Row> {
     if (isBuilder(query)) return this.#structs(await this.query(() => query.getMany()));
     const { metadata } = this.relation;
     checkQueryOptions(metadata, query);
-    checkQuery(metadata, query);
+    const options = findOptionsFor(metadata, prepareQuery(metadata, query));
     // With a join, TypeORM takes 0 for no limit.
     if (query.take === 0) return [];
-    return this.#structs(await this.query((relation) => relation.find(findOptionsFor(metadata, query))));
+    return this.#structs(
+      await this.query((relation) => withUnselectedOrder(relation, options)?.getMany() ?? relation.find(options)),
+    );
   }
 
   /** The first of them, if there is one. */
   protected async one(query: Query<Entity>): Promise<Row | undefined> {
-    return (await this.many(isBuilder(query) ? query.clone().take(1) : { ...query, take: 1 }))[0];
+    if (isBuilder(query)) return (await this.many(query.clone().take(1)))[0];
+    if (query?.lock?.mode !== 'optimistic') return (await this.many({ ...query, take: 1 }))[0];
+    const checkVersion = versionCheck(this.relation.metadata, query.lock.version);
+    const [record] = await this.many({ ...query, lock: undefined, take: 1 });
+    if (record) checkVersion(record);
+    return record;
   }
 
   /** How many records the options select. */
   protected async count(options: FindManyOptions<Entity> = {}): Promise<number> {
     checkQueryOptions(this.relation.metadata, options);
-    checkQuery(this.relation.metadata, options);
-    return this.query((relation) => relation.count(options));
+    const prepared = prepareQuery(this.relation.metadata, options);
+    return this.query((relation) => relation.count(prepared));
   }
 
   /** Runs any work on the relation, and turns a driver's error into `UniqueViolation` or its like. */
@@ -144,6 +160,11 @@ export abstract class BaseRepo<Entity extends ObjectLiteral, Row> {
   async #reread(where: ObjectLiteral | undefined, id: unknown = where): Promise<Row> {
     const found = where && (await this.relation.find({ where: where as FindOptionsWhere<Entity>, withDeleted: true }));
     return this.#structs(found ?? [])[0] ?? this.#notFound(id);
+  }
+
+  #storedKeys(where: FindOptionsWhere<Entity>, conflicts: readonly KeyConflict[]): Promise<Entity | null> {
+    const keys = conflicts.map(({ column }) => `record.${column.propertyPath}`);
+    return this.relation.createQueryBuilder('record').addSelect(keys).where(where).getOne();
   }
 
   #whereId(id: unknown): FindOptionsWhere<Entity> | undefined {

@@ -1,4 +1,25 @@
 import type { EntityMetadata, FindManyOptions, ObjectLiteral } from 'typeorm';
+import { prepareWhere } from './conditions';
+import { InvalidValue } from './errors';
+import { checkOrder } from './order';
+
+/** Checks find options, and gives them with a condition that means the same on every database. */
+export function prepareQuery<Options extends FindManyOptions>(
+  metadata: EntityMetadata,
+  options: Options,
+  isPage = false,
+): Options {
+  const { where, order, skip, take, lock } = options;
+  const prepared = where === undefined ? options : { ...options, where: prepareWhere(metadata, where) };
+  if (order !== undefined) checkOrder(metadata, order, isPage || Boolean(skip) || (take ?? 0) > 1);
+  for (const [name, count] of Object.entries({ skip, take })) {
+    if (count !== undefined && !(Number.isSafeInteger(count) && count >= 0))
+      throw new InvalidValue(`${name} must be a whole number, 0 or more.`);
+  }
+  if (lock?.mode === 'optimistic')
+    throw new InvalidValue('An optimistic lock is for one record: use find, get or one.');
+  return prepared;
+}
 
 /** Adds what TypeORM needs for `skip` and `take`, and would fail without. */
 export function findOptionsFor<Entity>(

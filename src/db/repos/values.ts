@@ -1,6 +1,7 @@
 import { types } from 'node:util';
 import type { Driver, EntityMetadata, ObjectLiteral } from 'typeorm';
 import { dataSourceOf } from '../connection/data-source';
+import { toDay, toMoment } from './dates';
 
 export type Column = EntityMetadata['columns'][number];
 
@@ -17,7 +18,9 @@ const INTEGER_BITS: Readonly<Record<string, number>> = {
 };
 const FRACTION = /^(dec|numeric|real|float|double)/;
 const TEXT = /char|text$/;
-const MOMENT = /^(date|datetime|timestamp.*)$/;
+const MOMENT = /^(datetime|timestamp.*)$/;
+const MICROSECONDS = /:\d\d\.\d{3}0{0,5}[1-9]/;
+const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 const DECIMAL = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
@@ -28,6 +31,48 @@ const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 export function faultOf(column: Column, value: unknown, isLoose = false): string | undefined {
   // What a transformer accepts is its own affair.
   return unstorable(value) ?? (isLoose || column.transformer || column.isArray ? undefined : misfit(column, value));
+}
+
+/** What a transformer makes is judged leniently: a database may round it, or have words such as 'infinity' for a date. */
+export function faultAfterTransformer(column: Column, stored: unknown): string | undefined {
+  const isDateText =
+    typeof stored === 'string' && /^\d{4}-/.test(stored) && (isMoment(column) || column.type === 'date');
+  const fault = unstorable(stored) ?? (isDateText && !column.isArray ? misfit(column, stored) : undefined);
+  return fault && `${fault}, once its transformer has run`;
+}
+
+/** Gives a date or a BigInt in the one form that every database reads alike, and any other value as it is. */
+export function normalize(column: Column, value: unknown): unknown {
+  if (column.isArray) return value;
+  // TypeORM 0.3 passes a query's parameters to JSON.stringify.
+  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  if (column.type === 'time' && types.isDate(value)) return value.toTimeString().slice(0, 8);
+  // A transformer's text is stored as it is, so it must be compared as it is.
+  if (column.type === 'date')
+    return column.transformer && typeof value === 'string' ? value : (toDay(value, column.utc) ?? value);
+  if (!isMoment(column)) return value;
+  // A server keeps digits that a Date would lose.
+  const isFiner =
+    typeof value === 'string' && MICROSECONDS.test(value) && driverOf(column).options.type !== 'better-sqlite3';
+  return isFiner ? value : (toMoment(value) ?? value);
+}
+
+/** The value as the column's transformers give it to the database. */
+export function transform({ transformer }: Column, value: unknown): unknown {
+  return transformer ? [transformer].flat().reduce((result, each): unknown => each.to(result), value) : value;
+}
+
+export function untransform({ transformer }: Column, stored: unknown): unknown {
+  return transformer ? [transformer].flat().reduceRight((result, each): unknown => each.from(result), stored) : stored;
+}
+
+export function isMoment(column: Column): boolean {
+  return column.type === Date || (typeof column.type === 'string' && MOMENT.test(column.type));
+}
+
+export function isNumberOrDate(column: Column): boolean {
+  const type = typeOf(column);
+  return Object.hasOwn(INTEGER_BITS, type) || FRACTION.test(type) || type === 'date' || isMoment(column);
 }
 
 function unstorable(value: unknown, depth = 0): string | undefined {
@@ -59,9 +104,9 @@ function misfit(column: Column, value: unknown): string | undefined {
     return unless(Array.isArray(value) && !value.join('').includes(','), 'a list with no comma in its items');
   if (TEXT.test(type)) return unless(typeof value === 'string', 'text');
   if (FRACTION.test(type)) return unless(DECIMAL.test(text), 'a number');
-  if (MOMENT.test(type)) {
-    const year = types.isDate(value) || typeof value === 'string' ? new Date(value).getUTCFullYear() : NaN;
-    return unless(year >= 1 && year <= 9999, 'a date in the years 1 to 9999');
+  if (type === 'date' || MOMENT.test(type)) {
+    const date = type === 'date' ? toDay(value) : toMoment(value);
+    return unless(date !== undefined, 'a date in the years 1 to 9999, on a day that exists');
   }
   // MySQL's tinyint is how many schemas spell a boolean.
   if (!Object.hasOwn(INTEGER_BITS, type) || (type === 'tinyint' && typeof value === 'boolean')) return undefined;
@@ -77,6 +122,8 @@ function typeOf(column: Column): string {
 
 function rangeOf(column: Column, declaredBits: number): [bigint, bigint] {
   const { type } = driverOf(column).options;
+  // TypeORM reads such a column with parseInt, which would round a larger one.
+  if (type === 'better-sqlite3' && column.type === Number) return [-MAX_SAFE, MAX_SAFE];
   const size = 2n ** BigInt(type === 'better-sqlite3' ? 64 : declaredBits);
   const isUnsigned = column.unsigned && (type === 'mysql' || type === 'mariadb');
   return isUnsigned ? [0n, size - 1n] : [-size / 2n, size / 2n - 1n];
