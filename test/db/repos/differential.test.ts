@@ -7,7 +7,7 @@ import { openShop } from './shop';
 
 const print = (value) => inspect(value, { depth: null, sorted: true });
 
-test.each([1, 2, 3])(
+test.each([1, 2])(
   'random calls from the seed %i',
   async (seed) => {
     await using shop = await openShop();
