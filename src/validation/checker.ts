@@ -1,5 +1,4 @@
 import type { ValidationArguments } from 'class-validator';
-import { types } from 'node:util';
 import { SlicewireError } from '../index';
 import type { RuleMetadata } from './libraries';
 import type { ValidateOptions } from './options';
@@ -7,7 +6,8 @@ import type { Field } from './plan';
 import type { Reading } from './reading';
 import type { Fault } from './result';
 import { messageOf, type Constraint, type Rule } from './rule';
-import { toText } from './scalars';
+import { isTextRule } from './rule-names';
+import { subjectsOf } from './subject';
 import { Wiring } from './wiring';
 
 type Verdict = Fault | undefined | Promise<Fault | undefined>;
@@ -51,12 +51,14 @@ export class Checker {
     const before = this.verdicts.length;
     for (const rule of field.rules) {
       if (rule.metadata.validateIf && !rule.metadata.validateIf(reading.instance, value)) continue;
-      const args = argumentsOf(reading, field, rule.metadata, value);
+      const subjects = subjectsOf(reading, field, rule, value);
+      // A message such as that of `@Length` is worded from the text that was judged.
+      const args = argumentsOf(reading, field, rule.metadata, rule.metadata.each ? value : subjects[0]);
       const constraint = rule.shared ?? this.#wiring.constraint(rule.Class);
       const verdict =
         constraint instanceof Promise
-          ? constraint.then((started) => judge(rule, started, args, reading.prefix, field.key))
-          : judge(rule, constraint, args, reading.prefix, field.key);
+          ? constraint.then((started) => judge(rule, started, subjects, args, reading.prefix, field.key))
+          : judge(rule, constraint, subjects, args, reading.prefix, field.key);
       if (verdict instanceof Promise) this.#expect(verdict, args);
       if (verdict) this.verdicts.push(verdict);
     }
@@ -86,11 +88,18 @@ function argumentsOf(
   return { targetName: plan.name, property: field.name, object: instance, value, constraints };
 }
 
-function judge(rule: Rule, constraint: Constraint, args: ValidationArguments, prefix: string, key: string): Verdict {
-  const items = rule.metadata.each ? itemsOf(args.value) : undefined;
-  const passed = items
-    ? allPass(items.map((item) => ask(rule, constraint, item, args)))
-    : ask(rule, constraint, args.value, args);
+function judge(
+  rule: Rule,
+  constraint: Constraint,
+  subjects: unknown[],
+  args: ValidationArguments,
+  prefix: string,
+  key: string,
+): Verdict {
+  const passed =
+    subjects.length === 1
+      ? ask(rule, constraint, subjects[0], args)
+      : allPass(subjects.map((subject) => ask(rule, constraint, subject, args)));
   if (passed === true) return undefined;
   const conclude = (ok: unknown): Fault | undefined =>
     ok ? undefined : { path: prefix + key, message: messageOf(rule.metadata, constraint, args, key) };
@@ -98,12 +107,13 @@ function judge(rule: Rule, constraint: Constraint, args: ValidationArguments, pr
 }
 
 function ask(rule: Rule, constraint: Constraint, value: unknown, args: ValidationArguments): unknown {
-  return constraint.validate(rule.needsText && !itemsOf(value) ? toText(value) : value, args);
-}
-
-function itemsOf(value: unknown): unknown[] | undefined {
-  if (Array.isArray(value)) return value;
-  return types.isSet(value) || types.isMap(value) ? [...value.values()] : undefined;
+  try {
+    return constraint.validate(value, args);
+  } catch (error) {
+    // `@IsEmail` and others measure text with encodeURI, which throws on half of a surrogate pair.
+    if ((error as Error | undefined)?.name === 'URIError' && isTextRule(rule.metadata)) return false;
+    throw error;
+  }
 }
 
 function allPass(answers: unknown[]): boolean | Promise<boolean> {

@@ -1,3 +1,7 @@
 export type { FieldType, FieldTypes, ScalarName, ValidateOptions } from './options';
 export type { Validation, ValidationErrors } from './result';
 export { validate, validateSync } from './validate';
+/** @internal */
+export { declaresFields, fieldKindsOf } from './inspection';
+/** @internal */
+export { readIsoDate } from './iso-date';

@@ -1,11 +1,25 @@
+import type { TypeMetadata } from 'class-transformer';
 import { SlicewireError, type Class } from '../index';
 import { isPlain } from './limits';
-import { misread, type Place } from './reading';
-import type { Item } from './shape';
+import { isInputError, misread, type Place } from './reading';
+import { itemOfClass, type Item } from './shape';
 
 /** An object that has fields, unlike a list, a date or a buffer. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return isPlain(value) || Object.prototype.toString.call(value) === '[object Object]';
+}
+
+/** What a `@Type` function chooses for this input. Undefined if it finds no class, which is then a misread. */
+export function chosenItemOf(place: Place, type: TypeMetadata, value: unknown, path: string): Item | undefined {
+  const { reading, input, field } = place;
+  try {
+    const chosen = type.typeFunction({ newObject: reading.instance, object: input, property: field.name });
+    const item = itemOfClass(chosen, field.needsObject);
+    if (item.kind !== 'nested' || item.Class || !isPlain(value)) return item;
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+  }
+  return misread(place, path, value, 'is not of a known type');
 }
 
 /** The class to read a nested value as. Undefined if there is none, which is then a misread. */

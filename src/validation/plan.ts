@@ -1,12 +1,12 @@
-import type { ValidationArguments } from 'class-validator';
 import { SlicewireError, type Class, type Constructor } from '../index';
+import { blankPolicyOf, type BlankPolicy } from './blanks';
 import { declarationsOf, type Declaration } from './declarations';
 import type { RuleMetadata } from './libraries';
 import type { FieldTypes } from './options';
 import { toRule, type Rule } from './rule';
-import { choicesOf, isOptionalRule, isTextRule, isWordedTypeCheck } from './rule-names';
+import { isWordedTypeCheck } from './rule-names';
 import { scalars } from './scalars';
-import { shapeOf, type Clues, type Shape } from './shape';
+import { convertedScalarOf, holdsText, shapeOf, type Clues, type Shape } from './shape';
 
 /** How one class is read and checked. Worked out at its first validation. */
 export interface Plan {
@@ -20,7 +20,11 @@ export interface Field extends Shape {
   /** Its name in the input, and in errors. */
   readonly key: string;
   readonly takesInput: boolean;
-  readonly keepsBlank: boolean;
+  readonly keepsBlank: BlankPolicy;
+  /** Whether a `null` item is left for the rules to judge. */
+  readonly keepsNullItems: boolean;
+  /** Whether a rule judges what was sent: the text before it is converted, or the items with the blank ones. */
+  readonly judgesSent: boolean;
   readonly transforms: Declaration['transforms'];
   /** As in class-transformer, only an exposed field's transforms run when its key is missing. */
   readonly transformsAbsence: boolean;
@@ -63,32 +67,26 @@ function draw(Class: Plan['Class'], types: FieldTypes): Plan {
 function toField(name: string, declaration: Declaration, isWritable: boolean, clues: Clues): Field {
   const { expose, transforms, excluded } = declaration;
   const shape = shapeOf(declaration, clues);
-  const { item, collection } = shape;
   const ofKind = (kind: string): Declaration['rules'] => declaration.rules.filter(({ type }) => type === kind);
-  const isConverted = item.kind === 'scalar' && item.scalar !== scalars.string;
+  const isConverted = convertedScalarOf(shape.item) !== undefined;
   const rules = [...ofKind('isDefined'), ...ofKind('customValidation')].map((rule) => toRule(rule, isConverted));
-  const holdsText = !collection && (item.kind === 'any' || (item.kind === 'scalar' && !isConverted));
-  const has = (rule: string): boolean => declaration.rules.some(({ name }) => name === rule);
-  // An optional email that a form left empty is no fault, while an emptied note must arrive as ''.
-  const blankMeansNone = declaration.rules.some(isOptionalRule) && !has('isNotEmpty') && rules.some(refusesBlank);
+  const needsObject = ofKind('nestedValidation').length > 0;
+  const hasItemRules = rules.some(({ metadata }) => metadata.each);
   return {
     name,
     key: expose?.name ?? name,
     ...shape,
     takesInput: isWritable && !excluded,
-    keepsBlank: holdsText && !blankMeansNone,
+    keepsBlank: blankPolicyOf(name, declaration, shape, rules),
+    keepsNullItems: !needsObject && (hasItemRules || !Array.isArray(clues.stated)),
+    judgesSent: rules.some(({ needsText }) => needsText) || (hasItemRules && !holdsText(shape.item)),
     transforms,
     transformsAbsence: expose !== undefined,
     conditions: ofKind('conditionalValidation').map(({ constraints }) => constraints[0]),
     rules,
     wordedCheck: declaration.rules.find(isWordedTypeCheck),
-    needsObject: ofKind('nestedValidation').length > 0,
+    needsObject,
   };
-}
-
-function refusesBlank({ metadata, shared }: Rule): boolean {
-  if (!isTextRule(metadata)) return choicesOf(metadata)?.includes('') === false;
-  return shared?.validate('', { constraints: metadata.constraints, object: {} } as ValidationArguments) === false;
 }
 
 function canWrite(prototype: object | null, name: string): boolean {

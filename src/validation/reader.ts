@@ -1,11 +1,13 @@
 import { types } from 'node:util';
 import { isPlain, type Limits } from './limits';
-import { nestedClassOf } from './nested';
-import { planOf, type Plan } from './plan';
+import { chosenItemOf, nestedClassOf } from './nested';
+import { planOf, type Field, type Plan } from './plan';
 import { misread, type Place, type Reading } from './reading';
-import { isBlank, scalars } from './scalars';
-import { itemOfClass, type Item } from './shape';
+import { isBlank } from './scalars';
+import { holdsText, type Item } from './shape';
 import { transform } from './transform';
+
+const LONGEST_KEY = 100;
 
 /** Fills instances from one input: the declared fields only, each as its type. */
 export class Reader {
@@ -14,46 +16,76 @@ export class Reader {
   read(plan: Plan, input: Record<string, unknown>, prefix: string, depth: number): Reading {
     this.limits.enter(depth);
     const instance = new plan.Class();
-    const reading: Reading = { plan, instance, prefix, depth, misreads: undefined, children: undefined };
+    const reading: Reading = {
+      plan,
+      instance,
+      prefix,
+      depth,
+      misreads: undefined,
+      sent: undefined,
+      children: undefined,
+    };
     // An instance has been renamed and transformed once already.
     const isInstance = input instanceof plan.Class;
+    let blanks: Map<Field, unknown> | undefined;
     for (const field of plan.fields) {
       if (!field.takesInput) continue;
       const place: Place = { reading, field, input };
       const key = isInstance ? field.name : field.key;
       let value = Object.hasOwn(input, key) || !isPlain(input) ? input[key] : undefined;
       if (field.transforms.length > 0 && !isInstance) value = this.limits.admit(transform(place, value), depth + 1);
-      if (!field.keepsBlank && isBlank(value)) value = undefined;
+      if (field.keepsBlank !== true && isBlank(value)) {
+        if (field.keepsBlank) (blanks ??= new Map()).set(field, value);
+        value = undefined;
+      }
+      if (field.judgesSent && value !== undefined) (reading.sent ??= new Map()).set(field, value);
       // A nested default has rules to pass too.
       if (value === undefined && field.item.kind === 'nested') value = instance[field.name];
       if (value !== undefined && value !== null) value = this.#field(place, value);
       if (value !== undefined) instance[field.name] = value;
     }
+    if (blanks) keepAllowedBlanks(reading, blanks);
     return reading;
   }
 
   #field(place: Place, value: unknown): unknown {
     const { collection, item, key } = place.field;
-    if (!collection) return this.#item(place, item, value, key);
+    if (!collection || (collection === 'AsSent' && isOneValue(item, value))) return this.#item(place, item, value, key);
     if (collection === 'Map') return this.#map(place, item, value, key);
-    const list = this.#list(place, item, value, key);
+    const list = this.#list(place, item, isList(value) ? [...value] : [value], key, place.reading.depth);
     return collection === 'Set' ? new Set(list) : list;
   }
 
-  #list(place: Place, item: Item, value: unknown, path: string): unknown[] {
-    const given = Array.isArray(value) ? value : types.isSet(value) ? [...value] : [value];
-    const keepsBlanks = item.kind === 'any' || (item.kind === 'scalar' && item.scalar === scalars.string);
+  #list(place: Place, item: Item, given: unknown[], path: string, depth: number): unknown[] {
+    const holdsLists = item.kind === 'list' || (item.kind === 'scalar' && item.mayBeList && isListOfLists(given));
+    const inner = item.kind === 'list' ? item.item : item;
     const list: unknown[] = [];
     for (let index = 0; index < given.length; index++) {
-      if (keepsBlanks || !isBlank(given[index])) list.push(this.#item(place, item, given[index], `${path}.${index}`));
+      const value = given[index];
+      const at = `${path}.${index}`;
+      if (value === null && place.field.keepsNullItems) list.push(null);
+      else if (holdsLists) list.push(this.#innerList(place, inner, value, at, depth + 1));
+      else if (!isLeftOut(place.field, item, value)) list.push(this.#item(place, item, value, at));
     }
     return list;
+  }
+
+  #innerList(place: Place, item: Item, value: unknown, path: string, depth: number): unknown {
+    if (!isList(value)) return misread(place, path, value, 'must be an array');
+    this.limits.enter(depth);
+    return this.#list(place, item, [...value], path, depth);
   }
 
   #map(place: Place, item: Item, value: unknown, path: string): unknown {
     const entries = types.isMap(value) ? [...value] : isPlain(value) ? Object.entries(value) : undefined;
     if (!entries) return misread(place, path, value, 'must be an object');
-    return new Map(entries.map(([key, given]) => [key, this.#item(place, item, given, `${path}.${String(key)}`)]));
+    const map = new Map<unknown, unknown>();
+    for (const [key, given] of entries) {
+      const at = `${path}.${shorten(String(key))}`;
+      if (given === null && place.field.keepsNullItems) map.set(key, null);
+      else if (!isLeftOut(place.field, item, given)) map.set(key, this.#item(place, item, given, at));
+    }
+    return map;
   }
 
   #item(place: Place, item: Item, value: unknown, path: string): unknown {
@@ -63,15 +95,15 @@ export class Reader {
       case 'scalar':
         return item.scalar.read(value) ?? misread(place, path, value, `must be ${item.scalar.wanted}`);
       case 'list':
-        return this.#list(place, item.item, value, path);
+        // In a Map, where a query gives `a=1` for a list of one.
+        return this.#list(place, item.item, isList(value) ? [...value] : [value], path, place.reading.depth + 1);
       case 'instance':
         return value instanceof item.Class
           ? value
           : misread(place, path, value, `must be an instance of ${item.Class.name}`);
       case 'computed': {
-        const { reading, input, field } = place;
-        const type = item.type.typeFunction({ newObject: reading.instance, object: input, property: field.name });
-        return this.#item(place, itemOfClass(type, field.needsObject), value, path);
+        const chosen = chosenItemOf(place, item.type, value, path);
+        return chosen && this.#item(place, chosen, value, path);
       }
       case 'nested':
         return this.#nested(place, item, value, path);
@@ -92,4 +124,36 @@ export class Reader {
     else reading.children.set(field, [child]);
     return child.instance;
   }
+}
+
+/** Runs once the other fields are read, since a condition may look at them. */
+function keepAllowedBlanks({ instance, children }: Reading, blanks: ReadonlyMap<Field, unknown>): void {
+  for (const [field, blank] of blanks) {
+    if (typeof field.keepsBlank !== 'function' || !field.keepsBlank(instance, blank)) continue;
+    instance[field.name] = blank;
+    children?.delete(field);
+  }
+}
+
+function isList(value: unknown): value is unknown[] | Set<unknown> {
+  return Array.isArray(value) || types.isSet(value);
+}
+
+/** A checkbox and its hidden field send a list that is one boolean. */
+function isOneValue(item: Item, value: unknown): boolean {
+  return !isList(value) || (item.kind === 'scalar' && item.scalar.read(value) !== undefined);
+}
+
+function isListOfLists(list: unknown[]): boolean {
+  return list.some(isList) && list.every((item) => item === null || isList(item));
+}
+
+/** A blank item of another type than text is absent. The field's rules still see it. */
+function isLeftOut(field: Field, item: Item, value: unknown): boolean {
+  return isBlank(value) && !holdsText(item) && item.kind !== 'list' && !field.needsObject;
+}
+
+/** A key is repeated in the path of each error below it, so a long one would multiply the size of the errors. */
+function shorten(key: string): string {
+  return key.length > LONGEST_KEY ? `${key.slice(0, LONGEST_KEY)}…` : key;
 }

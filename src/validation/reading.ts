@@ -8,6 +8,8 @@ export interface Reading {
   readonly prefix: string;
   readonly depth: number;
   misreads: Misread[] | undefined;
+  /** The values that fields were read from, where a rule judges those. */
+  sent: Map<Field, unknown> | undefined;
   children: Map<Field, Reading[]> | undefined;
 }
 
@@ -30,4 +32,11 @@ export function misread({ reading, field }: Place, path: string, value: unknown,
   const subject = path === field.key ? field.key : `each value in ${field.key}`;
   (reading.misreads ??= []).push({ field, path: reading.prefix + path, value, message: `${subject} ${complaint}` });
   return undefined;
+}
+
+const INPUT_ERRORS = new Set<unknown>(['TypeError', 'SyntaxError', 'RangeError', 'URIError']);
+
+/** What `value.trim()` on a number or `JSON.parse` on other text throws. Any other error is the caller's to see. */
+export function isInputError(error: unknown): boolean {
+  return INPUT_ERRORS.has((error as Error | undefined)?.name);
 }

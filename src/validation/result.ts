@@ -24,12 +24,10 @@ export interface Fault {
 
 export function toResult<T>(value: T, faults: readonly (Fault | undefined)[]): Validation<T> {
   if (faults.length === 0) return { valid: true, value, errors: {} };
-  const byPath = new Map<string, string[]>();
+  const byPath = new Map<string, Set<string>>();
   for (const fault of faults) {
-    if (!fault) continue;
-    const messages = byPath.get(fault.path);
-    if (!messages) byPath.set(fault.path, [fault.message]);
-    else if (!messages.includes(fault.message)) messages.push(fault.message);
+    if (fault) byPath.set(fault.path, (byPath.get(fault.path) ?? new Set<string>()).add(fault.message));
   }
-  return { valid: byPath.size === 0, value, errors: Object.fromEntries(byPath) };
+  const errors = Object.fromEntries([...byPath].map(([path, messages]) => [path, [...messages]]));
+  return { valid: byPath.size === 0, value, errors };
 }

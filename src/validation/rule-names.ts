@@ -14,6 +14,8 @@ const OF_ANY_TYPE = new Set<string | undefined>([
   ...['isObject', 'isNotEmptyObject', 'isInstance', 'isLatitude', 'isLongitude'],
 ]);
 
+const OF_ONE_VALUE = /^(?:equals|is(?:In|Enum|Object|NotEmptyObject|Instance|Latitude|Longitude))$/;
+
 const TYPE_CHECKS = /^is(?:String|Int|Number|Boolean|Date|Enum|Object|Array)$/;
 
 /** Before class-validator 0.14.2 `@IsOptional` has no name, and only its condition tells it from `@ValidateIf`. */
@@ -30,6 +32,12 @@ export function isListRule({ name = '' }: RuleMetadata): boolean {
 export function isTextRule(rule: RuleMetadata): boolean {
   const { name } = rule;
   return libraries().builtInRules.has(name) && !IMPLIED.has(name) && !OF_ANY_TYPE.has(name) && !isListRule(rule);
+}
+
+/** Whether no list can pass it. */
+export function needsOneValue(rule: RuleMetadata): boolean {
+  const { name = '' } = rule;
+  return IMPLIED.has(name) || OF_ONE_VALUE.test(name) || isTextRule(rule);
 }
 
 /** Whether it checks the type, with a message of the user's. `@ValidateNested` stores its default as if it were one. */
@@ -50,6 +58,9 @@ export function scalarOfRules(rules: readonly RuleMetadata[]): Scalar | undefine
   const implied = rules.map(({ name }) => IMPLIED.get(name)).find(Boolean);
   if (implied) return implied;
   if (rules.some(isTextRule)) return scalars.string;
-  const kinds = [...new Set(rules.flatMap((rule) => choicesOf(rule) ?? []).map((choice) => typeof choice))];
+  const choices = rules
+    .flatMap((rule) => choicesOf(rule) ?? [])
+    .filter((choice) => choice !== null && choice !== undefined);
+  const kinds = [...new Set(choices.map((choice) => typeof choice))];
   return kinds.length === 1 ? (scalars as Record<string, Scalar>)[kinds[0]!] : undefined;
 }

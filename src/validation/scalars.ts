@@ -1,4 +1,5 @@
 import { types } from 'node:util';
+import { readIsoDate } from './iso-date';
 import type { ScalarName } from './options';
 
 /** A type that text can be read as. */
@@ -11,7 +12,8 @@ export interface Scalar {
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const WHOLE = /^[+-]?\d+$/;
-const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
+const WEB_AUTHORITY = /^[^a-z]*(?:https?|wss?|ftp|file):[/\\]*([^/\\?#]*)/i;
+const LONGEST_AUTHORITY = 4096;
 const BOOLEANS = new Map<string, boolean>([
   ...['true', '1', 'on', 'yes'].map((word) => [word, true] as const),
   ...['false', '0', 'off', 'no'].map((word) => [word, false] as const),
@@ -37,7 +39,7 @@ export function isBlank(value: unknown): boolean {
   return typeof value === 'string' && value.trim() === '';
 }
 
-/** What a rule for text, such as `@IsPort`, is shown of a value that was read as another type. */
+/** What a rule for text, such as `@IsPort`, is shown of a value that did not arrive as text. */
 export function toText(value: unknown): unknown {
   if (value === undefined || value === null) return value;
   return types.isDate(value) ? value.toISOString() : String(value);
@@ -69,19 +71,20 @@ function readBoolean(value: unknown): boolean | undefined {
 
 function readDate(value: unknown): Date | undefined {
   if (types.isDate(value)) return Number.isNaN(value.getTime()) ? undefined : new Date(value.getTime());
-  const parts = typeof value === 'string' && ISO_DATE.exec(value.trim());
-  if (!parts) return undefined;
-  // Without a zone, Date would use the server's.
-  const [, day, time = '00:00', zone = 'Z'] = parts;
-  const date = new Date(`${day}T${time}${zone.length === 3 ? `${zone}:00` : zone.toUpperCase()}`);
-  if (Number.isNaN(date.getTime())) return undefined;
-  // Date turns 30 February into 2 March.
-  return new Date(day!).toISOString().startsWith(day!) ? date : undefined;
+  return typeof value === 'string' ? readIsoDate(value) : undefined;
 }
 
 function readUrl(value: unknown): URL | undefined {
   if (value instanceof URL) return value;
-  const url = typeof value === 'string' && URL.canParse(value) ? new URL(value) : undefined;
+  const url = typeof value === 'string' && !hasHugeHost(value) && URL.canParse(value) ? new URL(value) : undefined;
   // 'localhost:3000' parses, with 'localhost' as its scheme.
   return url && url.host === '' && /^\d+(?:\/|$)/.test(url.pathname) ? undefined : url;
+}
+
+/** Converting a host to Punycode takes quadratic time, and no real host has more than 253 characters. */
+function hasHugeHost(text: string): boolean {
+  if (text.length <= LONGEST_AUTHORITY) return false;
+  // The URL parser ignores these three wherever they are.
+  const authority = WEB_AUTHORITY.exec(text.replace(/[\t\n\r]/g, ''))?.[1] ?? '';
+  return authority.length - authority.lastIndexOf('@') > LONGEST_AUTHORITY;
 }

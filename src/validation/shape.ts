@@ -2,13 +2,14 @@ import type { TypeMetadata } from 'class-transformer';
 import type { Class } from '../index';
 import { declarationsOf, type Declaration } from './declarations';
 import type { FieldType } from './options';
-import { isListRule, scalarOfRules } from './rule-names';
+import { isListRule, needsOneValue, scalarOfRules } from './rule-names';
 import { scalarOfClass, scalars, type Scalar } from './scalars';
 
 /** What one value, or each item of a collection, is read as. */
 export type Item =
   | { readonly kind: 'any' }
-  | { readonly kind: 'scalar'; readonly scalar: Scalar }
+  /** With `mayBeList`, only `@Type` tells of it, which says the same of `number[]` and of `number[][]`. */
+  | { readonly kind: 'scalar'; readonly scalar: Scalar; readonly mayBeList?: boolean }
   | { readonly kind: 'list'; readonly item: Item }
   /** An object with rules of its own. Without `Class`, only an instance can tell which. */
   | { readonly kind: 'nested'; readonly Class: Class | undefined; readonly type?: TypeMetadata }
@@ -18,7 +19,10 @@ export type Item =
   | { readonly kind: 'computed'; readonly type: TypeMetadata };
 
 export interface Shape {
-  readonly collection: 'Array' | 'Set' | 'Map' | undefined;
+  /** `AsSent` is for a union that may hold one value or a list of them. */
+  readonly collection: 'Array' | 'Set' | 'Map' | 'AsSent' | undefined;
+  /** Whether the compiler emitted `Object`, as it does for a union, and no type was stated in its place. */
+  readonly isUnion: boolean;
   readonly item: Item;
   /** What `@Type` converts the input to before `@Transform` sees it. */
   readonly beforeTransforms: Scalar | undefined;
@@ -35,12 +39,23 @@ const ANY: Item = { kind: 'any' };
 
 export function shapeOf(declaration: Declaration, clues: Clues): Shape {
   const { rules, type, transforms } = declaration;
-  const collection = collectionOf(declaration, clues);
   const named = type && !isComputed(type) ? informative(type.typeFunction?.()) : undefined;
+  const isUnion = !clues.stated && (clues.emitted as Class | undefined)?.name === 'Object';
   const beforeTransforms = transforms.length > 0 && named ? scalarOfClass(named) : undefined;
-  const item = itemOf(declaration, clues, collection !== undefined, beforeTransforms ? undefined : named);
+  const itemClass = beforeTransforms ? undefined : named;
+  const collection = collectionOf(declaration, clues, isUnion, itemClass);
+  const item = itemOf(declaration, clues, collection !== undefined, itemClass);
   const holdsLists = collection && rules.some((rule) => rule.each && isListRule(rule));
-  return { collection, item: holdsLists ? { kind: 'list', item } : item, beforeTransforms };
+  return { collection, isUnion, item: holdsLists ? { kind: 'list', item } : item, beforeTransforms };
+}
+
+/** The item's type, if it is a scalar other than text. */
+export function convertedScalarOf(item: Item): Scalar | undefined {
+  return item.kind === 'scalar' && item.scalar !== scalars.string ? item.scalar : undefined;
+}
+
+export function holdsText(item: Item): boolean {
+  return item.kind === 'any' || (item.kind === 'scalar' && item.scalar === scalars.string);
 }
 
 export function itemOfClass(type: unknown, isNested: boolean): Item {
@@ -51,11 +66,22 @@ export function itemOfClass(type: unknown, isNested: boolean): Item {
   return { kind: isNested || declarationsOf(Class).size > 0 ? 'nested' : 'instance', Class };
 }
 
-function collectionOf({ rules }: Declaration, { stated, emitted, defaultValue }: Clues): Shape['collection'] {
+function collectionOf(
+  { rules, type }: Declaration,
+  { stated, emitted, defaultValue }: Clues,
+  isUnion: boolean,
+  named: Class | undefined,
+): Shape['collection'] {
   if (stated) return stated === 'list' || Array.isArray(stated) ? 'Array' : undefined;
   const known = informative(emitted) ?? classOf(defaultValue());
   if (known) return collectionNamed(known);
-  return rules.some((rule) => rule.each || isListRule(rule)) ? 'Array' : undefined;
+  if (rules.some((rule) => isListRule(rule) || (rule.each && rule.type !== 'nestedValidation'))) return 'Array';
+  if (rules.some(needsOneValue)) return undefined;
+  // `@ValidateNested` checks an object or a list alike, so people write it on both, with `each` and without.
+  if (rules.some((rule) => rule.each)) return isUnion ? 'AsSent' : 'Array';
+  // Only a field that may be left out can be a union with null. In any other, `[]` would get past the nested rules.
+  const mayBeNull = rules.length === 0 || rules.some((rule) => rule.type === 'conditionalValidation');
+  return isUnion && mayBeNull && named && !type?.options?.discriminator ? 'AsSent' : undefined;
 }
 
 function itemOf({ rules, type }: Declaration, clues: Clues, isCollection: boolean, named: Class | undefined): Item {
@@ -67,22 +93,32 @@ function itemOf({ rules, type }: Declaration, clues: Clues, isCollection: boolea
   if (type && isComputed(type)) return { kind: 'computed', type };
   const isNested = rules.some((rule) => rule.type === 'nestedValidation');
   const declared = [named, isCollection ? undefined : informative(emitted)].find(isSingle);
-  if (declared) return itemOfClass(declared, isNested);
-  const scalar = isNested ? undefined : scalarOfRules(rules.filter((rule) => Boolean(rule.each) === isCollection));
-  if (scalar) return { kind: 'scalar', scalar };
-  const sample = defaultValue();
+  const ofItems = rules.filter((rule) => Boolean(rule.each) === isCollection);
+  if (declared) {
+    const item = itemOfClass(declared, isNested);
+    return item.kind === 'scalar' && isCollection ? { ...item, mayBeList: !ofItems.some(needsOneValue) } : item;
+  }
+  const scalar = isNested ? undefined : scalarOfRules(ofItems);
+  if (scalar && scalar !== scalars.string) return { kind: 'scalar', scalar };
+  const ofDefault = itemOfClass(classOfDefault(defaultValue(), isCollection), isNested);
+  // A rule for text may stand on another type, as in `@IsPort() port = 80`.
+  const yieldsToDefault = ofDefault.kind === 'scalar' && !ofItems.some(({ name }) => name === 'isString');
+  return scalar && !yieldsToDefault ? { kind: 'scalar', scalar } : ofDefault;
+}
+
+function classOfDefault(sample: unknown, isCollection: boolean): Class | undefined {
   const samples = isCollection ? (Array.isArray(sample) ? sample : []) : [sample];
   const classes = [...new Set(samples.map(classOf))];
-  return itemOfClass(classes.length === 1 ? classes.find(isSingle) : undefined, isNested);
+  return classes.length === 1 ? classes.find(isSingle) : undefined;
 }
 
 function isComputed({ typeFunction, options }: TypeMetadata): boolean {
   return typeFunction?.length > 0 && !options?.discriminator;
 }
 
-/** Compilers emit `Object` for unions and interfaces, and SWC may emit an enum itself. */
+/** Compilers emit `Object` for unions and interfaces, and SWC may emit an enum itself. A method is no class. */
 function informative(type: unknown): Class | undefined {
-  return typeof type === 'function' && type.name !== 'Object' ? (type as Class) : undefined;
+  return typeof type === 'function' && type.prototype && type.name !== 'Object' ? (type as Class) : undefined;
 }
 
 function classOf(value: unknown): Class | undefined {

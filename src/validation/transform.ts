@@ -1,9 +1,6 @@
 import { libraries } from './libraries';
-import { misread, type Place } from './reading';
+import { isInputError, misread, type Place } from './reading';
 import { isBlank } from './scalars';
-
-/** What `value.trim()` on a number or `JSON.parse` on other text throws. Any other error is the caller's to see. */
-const INPUT_ERRORS = new Set<unknown>(['TypeError', 'SyntaxError', 'RangeError', 'URIError']);
 
 /** Runs a field's `@Transform` functions. Undefined if they cannot take the value, which is then a misread. */
 export function transform(place: Place, given: unknown): unknown {
@@ -19,7 +16,7 @@ export function transform(place: Place, given: unknown): unknown {
     }
     return value;
   } catch (error) {
-    if (!INPUT_ERRORS.has((error as Error | undefined)?.name)) throw error;
+    if (!isInputError(error)) throw error;
     // The rules decide whether a field may be missing or null.
     return value === undefined || value === null ? value : misread(place, field.key, given, 'is not valid');
   }
