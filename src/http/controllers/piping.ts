@@ -39,7 +39,7 @@ export function pipingOf(slice: Slice, handler: Handler, parameter: ParameterDec
     then(piped(sent, exchange), (result) => (hasType(result, sent) ? result : typed(result, exchange)));
 }
 
-function isValidationPipe(pipe: Pipe): boolean {
+export function isValidationPipe(pipe: Pipe): boolean {
   return pipe === ValidationPipe || (typeof pipe === 'function' ? pipe.prototype : pipe) instanceof ValidationPipe;
 }
 

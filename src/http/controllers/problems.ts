@@ -1,9 +1,8 @@
-import { dependenciesOf, Slice, type Class, type Problem } from '../../index';
+import { dependenciesOf, Slice, type Class, type Finding, type Problem } from '../../index';
 import { handlersOf, prefixesOf, type Handler } from './declarations';
+import { inputWarnings } from './input-warnings';
 import { ValidationPipe } from './pipes/validation';
 import { pipesOf } from './piping';
-
-type Finding = Omit<Problem, 'slice'>;
 
 const HOOKS = [
   'onModuleInit',
@@ -31,7 +30,7 @@ function checkClass(slice: Slice, Class: Class, checked: Set<unknown>): Finding[
     findings.push({ code: 'INVALID', message: `${Class.name} has routes, but is no controller. Add @Controller().` });
   }
   for (const handler of handlers) {
-    findings.push(...untypedInput(handler));
+    findings.push(...untypedInput(handler), ...inputWarnings(handler));
     const pipes = handler.parameters.flatMap((parameter) => pipesOf(handler, parameter));
     for (const [role, method, list] of [
       ['guard', 'canActivate', handler.guards],
@@ -63,7 +62,9 @@ function untypedInput(handler: Handler): Finding[] {
 }
 
 function isTyping(pipe: unknown, own: readonly unknown[]): boolean {
-  return pipe instanceof ValidationPipe ? pipe.statesType : pipe !== ValidationPipe && own.includes(pipe);
+  return pipe instanceof ValidationPipe
+    ? pipe.expectedType !== undefined
+    : pipe !== ValidationPipe && own.includes(pipe);
 }
 
 function checkInstance(given: unknown, role: string, method: string, { target }: Handler): Finding[] {

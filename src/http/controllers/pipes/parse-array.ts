@@ -35,6 +35,11 @@ export class ParseArrayPipe extends ParsePipe<unknown[]> {
     super(options);
   }
 
+  /** @internal */
+  get expectedType(): Class | undefined {
+    return this.options.items;
+  }
+
   override transform(value: unknown, metadata?: ArgumentMetadata, context?: unknown): unknown[] | Promise<unknown[]> {
     const list = super.transform(value, metadata) as unknown[];
     const { items } = this.options;

@@ -51,8 +51,8 @@ export class ValidationPipe implements PipeTransform {
   }
 
   /** @internal */
-  get statesType(): boolean {
-    return this.#options.expectedType !== undefined;
+  get expectedType(): Class | undefined {
+    return this.#options.expectedType;
   }
 
   transform(value: unknown, metadata: ArgumentMetadata, context?: unknown): unknown {
@@ -90,8 +90,14 @@ export function isOwnClass(type: unknown): type is Constructor<object> {
 /** As in Nest, a nested field's message starts with the path of the object that holds it. */
 export function messagesOf(errors: ValidationErrors): string[] {
   return Object.entries(errors).flatMap(([path, messages]) => {
-    const field = path.replace(/(?:\.\d+)+$/, '');
-    const holder = field.slice(0, field.lastIndexOf('.') + 1);
+    const holder = holderOf(path);
     return messages.map((message) => holder + message);
   });
+}
+
+/** `order.` for `order.tags.0`. It goes by segments, since a pattern for the positions would take quadratic time. */
+function holderOf(path: string): string {
+  const segments = path.split('.');
+  const field = segments.findLastIndex((segment) => !/^\d+$/.test(segment));
+  return field > 0 ? `${segments.slice(0, field).join('.')}.` : '';
 }
