@@ -81,3 +81,31 @@ test('passes over a folder called .env, and refuses a file past the limit', asyn
   expect((await load(Settings, { '.env/pyvenv.cfg': '' })).port).toBe(1);
   expect((await rejection(load(Settings, { '.env': '#'.repeat(2 ** 20 + 1) }))).message).toContain('limit of 1 MiB');
 });
+
+test.each([
+  String.raw`.\new`,
+  String.raw`..\new`,
+  String.raw`~\new`,
+  String.raw`\\nas\books`,
+  String.raw`\\files\books\new`,
+  String.raw`%APPDATA%\new`,
+  String.raw`logs\reports`,
+  String.raw`build\out\new`,
+  String.raw`logs\\new`,
+  String.raw`sqlite:.\new.db`,
+  String.raw`bin;C:\node`,
+  String.raw`Data Source=C:\new.db`,
+])('the Windows path %s is refused in double quotes, and read whole without them', async (path) => {
+  expect((await rejection(load(Settings, { '.env': `TITLE="${path}"` }))).message).toContain('Use single quotes');
+  for (const written of [`'${path}'`, path])
+    expect((await load(Settings, { '.env': `TITLE=${written}` })).title).toBe(path);
+});
+
+test.each([
+  [String.raw`.\books\old`, String.raw`.\books\old`],
+  [String.raw`a.example\nb.example`, 'a.example\nb.example'],
+  [String.raw`Plan A:\nwait...\r\ngo`, 'Plan A:\nwait...\r\ngo'],
+  [String.raw`-----BEGIN KEY-----\nab/c+==\n-----END KEY-----\n`, '-----BEGIN KEY-----\nab/c+==\n-----END KEY-----\n'],
+])('%s is read in double quotes', async (written, title) => {
+  expect((await load(Settings, { '.env': `TITLE="${written}"` })).title).toBe(title);
+});

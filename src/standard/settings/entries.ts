@@ -3,6 +3,7 @@ import { perApp } from '../per-app';
 import { loadSettings } from './load';
 import { declarationFaults, noteListed } from './setting';
 import { SettingsError, type SettingProblem } from './settings-error';
+import { untypedWarnings } from './untyped';
 
 /** The folder that holds the .env files. */
 export const ROOT = Symbol('standard.root');
@@ -29,7 +30,10 @@ export function settings(Settings: new () => object): Entry {
     },
     { provide: Settings, shared: true, useExisting: 'settings' },
     extension({
-      check: () => declarationFaults(Settings).map((message) => ({ code: 'INVALID', message })),
+      check: () => [
+        ...declarationFaults(Settings).map((message) => ({ code: 'INVALID', message })),
+        ...untypedWarnings(Settings),
+      ],
       beforeStart: loadEverySlicesSettings,
     }),
   ];

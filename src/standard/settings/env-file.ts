@@ -14,12 +14,26 @@ const NAME = /[^\S\n]*(?:export[^\S\n]+)?([\w.-]+)(?:[^\S\n]*=|:(?=\s))/y;
 const QUOTED = /[^\S\n]*((["'`])(?:\\\2|(?!\2)[^])*\2)[^\S\n]*(?:#[^\n]*)?(?:\n|$)/y;
 const REST = /([^\n]*)\n?/y;
 
+/** Signs that double-quoted text is a Windows path. `"one\ntwo"` has none, and is two lines. */
+const PATH_SIGNS = [
+  // A drive, a dot, a home folder, a variable or a server, also after `sqlite:`, `Source=` or another path.
+  /(?:^"|[;,=]|^"\w+:)(?:[A-Za-z]:|\.\.?|~|%\w+%|\\)\\/,
+  // A carriage return that ends no line.
+  /\\r[\p{L}\p{N}_]/u,
+  // A backslash that is no escape, in text that has only the characters of file names.
+  /^"(?=[\p{L}\p{N} _.\-\\/()@$&']*"$)[^]*\\[^nr]/u,
+];
+
+function isBrokenPath(written: string): boolean {
+  return written.startsWith('"') && /\\[nr]/.test(written) && PATH_SIGNS.some((sign) => sign.test(written));
+}
+
 /** What dotenv would read as something that the writer did not mean. */
-const TRAPS: [pattern: RegExp, fault: string][] = [
+const TRAPS: [pattern: Pick<RegExp, 'test'>, fault: string][] = [
   [new RegExp(UNREADABLE), 'has bytes that are not UTF-8. Save the file as UTF-8'],
   [/^[“”„‘’][^]*[“”‘’"']$|^["'][^]*[“”‘’]$/, 'is in curly quotes. Use straight ones'],
   [/^(?!')[^]*\$\{\w+[^}\n]{0,200}\}/, 'has ${…}, which is not expanded. Write it out, or keep it with single quotes'],
-  [/^"[A-Za-z]:(?=\\)[^]*\\[nr]/, 'is a path in which \\n or \\r would become a line break. Use single quotes'],
+  [{ test: isBrokenPath }, 'is a path in which \\n or \\r would become a line break. Use single quotes'],
   [/^(["'`])[^]*\\\1[^]/, 'has an escaped quote, whose backslash would stay. Put it in another kind of quotes'],
   [/^["'`][^]*\n(?:export )?[A-Z][A-Z\d]*(?:_[A-Z\d_]*=|=[^=\n"'`])/, 'runs into the next variable. Close its quote'],
 ];

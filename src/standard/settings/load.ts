@@ -6,6 +6,7 @@ import { seal } from './sealing';
 import { fieldsOf, type Field } from './setting';
 import { SettingsError, type SettingProblem } from './settings-error';
 import { Sources, type Found } from './sources';
+import { invertedFlag } from './untyped';
 
 /** The frozen settings. Throws a `SettingsError` with all that is wrong with them. */
 export function loadSettings(Class: new () => object, root: string, env: string): object {
@@ -22,12 +23,8 @@ export function loadSettings(Class: new () => object, root: string, env: string)
     if (secret !== '') secrets.set(field, secret);
   }
 
-  const { value, errors: unvetted } = read(Settings, fields, texts);
-  const errors = withoutSecrets(
-    unvetted,
-    secrets,
-    (decoys) => read(Settings, fields, new Map([...texts, ...decoys])).errors,
-  );
+  const { value, errors: unvetted } = read(Settings, texts);
+  const errors = withoutSecrets(unvetted, secrets, (decoys) => read(Settings, new Map([...texts, ...decoys])).errors);
   const messagesOf = (owner: Field | undefined): string[] =>
     Object.entries(errors).flatMap(([path, messages]) =>
       fields.find(({ name }) => name === path.split('.')[0]) === owner ? messages : [],
@@ -62,6 +59,8 @@ function complain(
       : `is not set. ${Settings.name}.${name} needs it, from the environment or a .env file in ${folderName(root)}`;
   if (found && isList && looksLikeJsonList(found.value!))
     return `${source} must be a list such as a,b,c, without brackets, or quotes around its items`;
+  const inverted = found && invertedFlag(Settings, name, found.value!);
+  if (inverted) return `${source} ${inverted}`;
   const clauses = [...new Set(messages)].map((message) =>
     message.startsWith(`${name} `) ? message.slice(name.length + 1) : `is invalid: ${message}`,
   );

@@ -1,6 +1,6 @@
 import { SlicewireError } from '../../index';
-import { validateSync, type ValidationErrors } from '../../validation/index';
-import type { Field } from './setting';
+import { fieldKindsOf, validateSync, type ValidationErrors } from '../../validation/index';
+import { statedTypesOf, type Field } from './setting';
 
 export type SettingsClass = new () => Record<string, unknown>;
 
@@ -19,10 +19,13 @@ export function looksLikeJsonList(text: string): boolean {
 }
 
 /** Converts and validates the variables' texts. */
-export function read(Settings: SettingsClass, fields: readonly Field[], texts: ReadonlyMap<Field, string>): Reading {
-  const types = Object.fromEntries(fields.map(({ name, type }) => [name, type]));
+export function read(Settings: SettingsClass, texts: ReadonlyMap<Field, string>): Reading {
+  const types = statedTypesOf(Settings);
   const attempt = (isList: (field: Field) => boolean): Reading => {
-    const input = [...texts].map(([field, text]) => [field.name, isList(field) ? splitList(text) : text]);
+    const kinds = fieldKindsOf(Settings, types);
+    // Spaces around a number are no part of it, and a rule such as `@IsPort` would refuse them.
+    const trim = ({ name }: Field, text: string): string => (kinds.get(name) === 'converted' ? text.trim() : text);
+    const input = [...texts].map(([field, text]) => [field.name, isList(field) ? splitList(text) : trim(field, text)]);
     return validateSync(Settings, Object.fromEntries(input), { types });
   };
   try {

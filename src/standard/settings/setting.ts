@@ -1,5 +1,5 @@
 import { checkOptions, createMarker, type Class, type MemberDecorator } from '../../index';
-import type { FieldType } from '../../validation/index';
+import type { FieldType, FieldTypes } from '../../validation/index';
 import { checkChoice } from '../choice';
 import { wordPattern } from '../words';
 
@@ -70,6 +70,11 @@ export function fieldsOf(Settings: Class, defaults: Record<string, unknown>): Fi
       : [emitted, defaults[name]?.constructor].some((Class) => Class?.name === 'Array' || Class?.name === 'Set');
     return { ...data, name, env, isList };
   });
+}
+
+/** Each setting's `type` option, by its field's name. */
+export function statedTypesOf(Settings: Class): FieldTypes {
+  return Object.fromEntries(marks.of(Settings).map(({ name, data }) => [String(name), data.type]));
 }
 
 /** What is wrong with the class itself, whatever the environment holds. */
