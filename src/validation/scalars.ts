@@ -13,7 +13,9 @@ export interface Scalar {
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const WHOLE = /^[+-]?\d+$/;
 const WEB_AUTHORITY = /^[^a-z]*(?:https?|wss?|ftp|file):[/\\]*([^/\\?#]*)/i;
-const LONGEST_AUTHORITY = 4096;
+const LONGEST_AUTHORITY = 300;
+/** Parsing a bigint takes more than linear time. */
+const MOST_DIGITS = 10_000;
 const BOOLEANS = new Map<string, boolean>([
   ...['true', '1', 'on', 'yes'].map((word) => [word, true] as const),
   ...['false', '0', 'off', 'no'].map((word) => [word, false] as const),
@@ -57,7 +59,8 @@ function readNumber(value: unknown): number | undefined {
 
 function readBigInt(value: unknown): bigint | undefined {
   if (typeof value === 'bigint') return value;
-  const isWhole = typeof value === 'string' ? WHOLE.test(value.trim()) : Number.isSafeInteger(value);
+  const isWhole =
+    typeof value === 'string' ? value.length <= MOST_DIGITS && WHOLE.test(value.trim()) : Number.isSafeInteger(value);
   return isWhole ? BigInt(value as string | number) : undefined;
 }
 
@@ -86,5 +89,5 @@ function hasHugeHost(text: string): boolean {
   if (text.length <= LONGEST_AUTHORITY) return false;
   // The URL parser ignores these three wherever they are.
   const authority = WEB_AUTHORITY.exec(text.replace(/[\t\n\r]/g, ''))?.[1] ?? '';
-  return authority.length - authority.lastIndexOf('@') > LONGEST_AUTHORITY;
+  return authority.slice(authority.lastIndexOf('@') + 1).length > LONGEST_AUTHORITY;
 }

@@ -83,3 +83,19 @@ test('no JSON makes it throw, and what is valid has the declared types', () => {
   fc.assert(holds, { seed: 1, numRuns: 1000 });
   expect(passed).toBeGreaterThan(100);
 });
+
+test('a host, a bigint and a key in a path have a greatest length, while the rest of a URL has none', () => {
+  class Form {
+    @Type(() => URL) url?: URL;
+    @Type(() => BigInt) big?: bigint;
+    @Type(() => Number) stock?: Map<string, number>;
+  }
+  const faults = (input) => Object.keys(validateSync(Form, input).errors);
+  const long = 'a'.repeat(5000);
+
+  expect(faults({ url: `https://ann:${long}@example.com/${long}?${long}`, big: '9'.repeat(10_000) })).toEqual([]);
+  expect(faults({ url: `data:,${long}` })).toEqual([]);
+  expect(faults({ url: `https://${long}`, big: '9'.repeat(10_001) })).toEqual(['url', 'big']);
+  expect(faults({ stock: { [long]: 'x' } })).toEqual([`stock.${long.slice(0, 100)}…`]);
+  expect(validateSync(Form, { stock: { [long]: '1' } }).value.stock?.get(long)).toBe(1);
+});
