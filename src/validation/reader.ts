@@ -52,7 +52,7 @@ export class Reader {
     const { collection, item, key } = place.field;
     if (!collection || (collection === 'AsSent' && isOneValue(item, value))) return this.#item(place, item, value, key);
     if (collection === 'Map') return this.#map(place, item, value, key);
-    const list = this.#list(place, item, isList(value) ? [...value] : [value], key, place.reading.depth);
+    const list = this.#list(place, item, toList(value), key, place.reading.depth);
     return collection === 'Set' ? new Set(list) : list;
   }
 
@@ -73,7 +73,7 @@ export class Reader {
   #innerList(place: Place, item: Item, value: unknown, path: string, depth: number): unknown {
     if (!isList(value)) return misread(place, path, value, 'must be an array');
     this.limits.enter(depth);
-    return this.#list(place, item, [...value], path, depth);
+    return this.#list(place, item, toList(value), path, depth);
   }
 
   #map(place: Place, item: Item, value: unknown, path: string): unknown {
@@ -96,7 +96,7 @@ export class Reader {
         return item.scalar.read(value) ?? misread(place, path, value, `must be ${item.scalar.wanted}`);
       case 'list':
         // In a Map, where a query gives `a=1` for a list of one.
-        return this.#list(place, item.item, isList(value) ? [...value] : [value], path, place.reading.depth + 1);
+        return this.#list(place, item.item, toList(value), path, place.reading.depth + 1);
       case 'instance':
         return value instanceof item.Class
           ? value
@@ -137,6 +137,11 @@ function keepAllowedBlanks({ instance, children }: Reading, blanks: ReadonlyMap<
 
 function isList(value: unknown): value is unknown[] | Set<unknown> {
   return Array.isArray(value) || types.isSet(value);
+}
+
+function toList(value: unknown): unknown[] {
+  if (Array.isArray(value)) return value;
+  return types.isSet(value) ? [...value] : [value];
 }
 
 /** A checkbox and its hidden field send a list that is one boolean. */
