@@ -9,7 +9,7 @@ export function allowedVerbs(routes: readonly Route[]): string[] {
 /** Gives a request back to the Express app around this one, without the headers that were set since `before`. */
 export function wayOut(visit: Visit, before: OutgoingHttpHeaders, next: () => void): () => void {
   const { req, res } = visit;
-  const { url } = req;
+  const { url, originalUrl } = req;
   const after = res.getHeaders();
   return () => {
     for (const name of res.headersSent ? [] : Object.keys({ ...before, ...after })) {
@@ -18,7 +18,7 @@ export function wayOut(visit: Visit, before: OutgoingHttpHeaders, next: () => vo
       else if (value !== after[name]) res.setHeader(name, value);
     }
     // Express puts its mount path back by position, so it needs the origin that was taken off.
-    if (!url.startsWith('/')) req.url = url;
+    if (!url.startsWith('/')) Object.assign(req, { url, originalUrl });
     visit.leave();
     next();
   };
