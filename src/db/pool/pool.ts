@@ -1,6 +1,6 @@
 import type { DataSource, QueryRunner } from 'typeorm';
-import { SlicewireError } from '../../index';
 import type { Dialect } from '../connection/url';
+import { closedWhileWaiting } from '../transactions/turns';
 import { guardMysqlPool } from './mysql';
 import { guardPostgresPool } from './postgres';
 import { PoolQueue } from './queue';
@@ -18,7 +18,7 @@ export function guardPool({ driver }: DataSource, dialect: 'postgres' | 'mysql',
   };
   driver.disconnect = () => {
     // TypeORM hands back the connections that are in use, and whoever waits would be given one.
-    queue?.close(new SlicewireError('DATABASE_UNAVAILABLE', 'The database was closed while this work waited for it.'));
+    queue?.close(closedWhileWaiting());
     return disconnect();
   };
 }

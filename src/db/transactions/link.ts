@@ -5,7 +5,7 @@ import type { Dialect } from '../connection/url';
 import { Level } from './level';
 import { RawTransaction } from './raw-transaction';
 import { ISOLATIONS, Session, type Isolation } from './session';
-import { Turns, type Leave } from './turns';
+import { Turns, closedWhileWaiting, type Leave } from './turns';
 
 /** A database's URL. Gateways with the same one share their transactions, or one could wait for the other for ever. */
 type Identity = string | symbol;
@@ -20,6 +20,7 @@ export class Link {
   /** SQLite has one connection, so work outside a transaction takes turns too. A server has a pool. */
   readonly #turns: Turns | undefined;
   #sqliteTransaction: Level | undefined;
+  #timesClosed = 0;
   readonly raw = new RawTransaction();
 
   constructor(
@@ -56,6 +57,7 @@ export class Link {
 
   /** Rolls back what is open on SQLite. Its turn is shared with every later app that opens the same file. */
   async close(): Promise<void> {
+    this.#timesClosed++;
     this.raw.rollBack();
     await this.#sqliteTransaction?.rollBack();
   }
@@ -94,6 +96,15 @@ export class Link {
       if (level.heir === level) return [level, leave];
       leave();
     }
-    return [undefined, this.#turns ? await this.#turns.take(this.patience) : () => {}];
+    return [undefined, this.#turns ? await this.#takeSqliteTurn(this.#turns) : () => {}];
+  }
+
+  /** Work that gets its turn as the database closes could be stored in part, and fail all the same. */
+  async #takeSqliteTurn(turns: Turns): Promise<Leave> {
+    const timesClosed = this.#timesClosed;
+    const leave = await turns.take(this.patience);
+    if (timesClosed === this.#timesClosed) return leave;
+    leave();
+    throw closedWhileWaiting();
   }
 }

@@ -64,3 +64,7 @@ export class Turns {
     return waiter;
   }
 }
+
+export function closedWhileWaiting(): SlicewireError {
+  return new SlicewireError('DATABASE_UNAVAILABLE', 'The database was closed while this work waited for it.');
+}

@@ -1,8 +1,11 @@
 import { EventSubscriber } from 'typeorm';
 import { dialect } from '../support/databases';
+import { isTypeOrm03 } from '../support/typeorm-version';
 import { Undo, gate, ignoreUndo, notesApp, pause } from './notes';
 
 const onServer = dialect === 'sqlite' ? test.skip : test;
+// TypeORM 0.3.17 has no timeout for MySQL.
+const withTimeouts = dialect === 'mysql' && isTypeOrm03 ? test.skip : onServer;
 const SLOW = dialect === 'postgres' ? 'SELECT pg_sleep(1.2)' : 'SELECT SLEEP(1.2)';
 const TIMEOUT =
   dialect === 'postgres' ? { extra: { query_timeout: 400 } } : { enableQueryTimeout: true, maxQueryExecutionTime: 400 };
@@ -57,7 +60,7 @@ test('a savepoint that cannot be rolled back fails the whole transaction', async
   expect(await stored()).toEqual(['next']);
 });
 
-onServer.each([false, true])(
+withTimeouts.each([false, true])(
   'a statement that times out (caught: %s) takes its transaction with it',
   async (isCaught) => {
     const { dataSource, transaction, add, stored } = await oneConnection(TIMEOUT);
@@ -74,7 +77,7 @@ onServer.each([false, true])(
   },
 );
 
-onServer('a connection that still runs a statement that timed out is not lent', async () => {
+withTimeouts('a connection that still runs a statement that timed out is not lent', async () => {
   const { dataSource, add, stored } = await oneConnection(TIMEOUT);
   await expect(dataSource.query(SLOW)).rejects.toThrow(/timeout/i);
   await add('next');
@@ -125,18 +128,15 @@ test("dataSource.query('BEGIN') is warned of, and lasts only on SQLite", async (
   expect(warn).toHaveBeenCalledWith(expect.any(String), { code: 'TRANSACTION_LEFT_OPEN' });
 });
 
-test('a stop with a forgotten transaction stores none of it, and exactly those waiting writes that succeed', async () => {
+test('a stop with a forgotten transaction stores none of it, and refuses the work that waits', async () => {
   const { dataSource, add, stored } = await oneConnection();
   const runner = dataSource.createQueryRunner();
   await runner.startTransaction();
   await runner.query("INSERT INTO notes (text) VALUES ('half')");
-  const waiting = add('waiting').then(
-    () => ['waiting'],
-    () => [],
-  );
+  const waiting = add('waiting').catch(({ code }) => code);
   await pause();
 
-  expect(await stored()).toEqual(await waiting);
+  expect([await stored(), await waiting]).toEqual([[], 'DATABASE_UNAVAILABLE']);
 });
 
 test('a queue that stands still ends after waitTimeout', async () => {
