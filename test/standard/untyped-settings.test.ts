@@ -32,9 +32,13 @@ describe.each(['strict tsc', 'SWC'])('under %s', (compiler) => {
     expect(await warningsOf(compile(compiler))).toEqual(expected);
   });
 
-  test.each(['false', 'OFF', 'no', '0'])('%j is never read as text that counts as true', async (text) => {
+  test.each(['false', 'FALSE'])('%j is never read as text that counts as true', async (text) => {
     const { message } = await rejection(load(compile(compiler), {}, { SKIP: text }));
     expect(message).toMatch(/SKIP \(the environment\) would be read as text.*Settings\.skip.*type: 'boolean'/);
+  });
+
+  test.each(['off', '0'])('%j may be meant as text, and is not refused', async (text) => {
+    expect(await load(compile(compiler), {}, { SKIP: text })).toMatchObject({ skip: text });
   });
 
   test('a rule, a default or the option tells the type', async () => {

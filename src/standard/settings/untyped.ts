@@ -30,8 +30,8 @@ export function untypedWarnings(Settings: Class): Finding[] {
   }
 }
 
-/** The complaint about text that means false, and that an `if` would take for true. */
+/** The complaint about the text `false`, which an `if` would take for true. `off`, `no` or `0` may well be meant as text. */
 export function invertedFlag(Settings: Class, name: string, text: string): string | undefined {
-  if (!/^(?:false|off|no|0)$/i.test(text.trim()) || !untypedSettings(Settings).includes(name)) return undefined;
+  if (!/^false$/i.test(text.trim()) || !untypedSettings(Settings).includes(name)) return undefined;
   return `would be read as text, which counts as true, because the type of ${Settings.name}.${name} is not known. ${FIX}`;
 }
