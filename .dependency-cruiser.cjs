@@ -21,6 +21,20 @@ const LAYERS = {
     'defaults',
     'app',
   ],
+  http: [
+    'protocol',
+    'errors',
+    'input',
+    'sessions',
+    'routes',
+    'options',
+    'context',
+    'pipeline',
+    'controllers',
+    'actions',
+    'routing',
+    'server',
+  ],
 };
 
 function layerRules([entryPoint, layers]) {

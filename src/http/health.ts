@@ -1,7 +1,8 @@
+import { withTimeout } from '../common/timeout';
 import { Slice, type Entry } from '../index';
 import type { Logger } from '../standard/index';
 import type { ActionHandler } from './actions/action-spec';
-import type { Response } from './pipeline/response';
+import type { Response } from './context/response';
 
 /**
  * A provider or singleton with this method takes part in readiness. It is unwell if that throws or returns `false`.
@@ -16,6 +17,7 @@ export interface CheckHealth {
 type Check = readonly [name: string, run: () => Promise<unknown>];
 
 const TIMEOUT = 2_000;
+const timedOut = (): Error => new Error(`It gave no answer in ${TIMEOUT} ms.`);
 
 /**
  * Registers the actions `health.live` and `health.ready`, for a load balancer to ask. List it in the root module.
@@ -37,9 +39,9 @@ function readiness({ app }: Slice): ActionHandler {
   let running: Promise<[string, boolean][]> | undefined;
   const isWell = async ([name, run]: Check): Promise<[string, boolean]> => {
     try {
-      return [name, (await inTime(run())) !== false];
+      return [name, (await withTimeout(run(), TIMEOUT, timedOut)) !== false];
     } catch (err) {
-      // The reason is for the log alone: anyone may ask.
+      // The reason goes only to the log, since anyone can request this route.
       if (app.has('logger')) app.get<Logger>('logger').warn({ err, check: name }, 'A health check failed');
       return [name, false];
     }
@@ -63,14 +65,6 @@ function checksOf(slice: Slice): Check[] {
       const run = async (): Promise<unknown> => ((await slice.resolve(token)) as Partial<CheckHealth>).checkHealth?.();
       return [`${slice.name}:${key ?? Class.name}`, run];
     });
-}
-
-function inTime(work: Promise<unknown>): Promise<unknown> {
-  let timer: NodeJS.Timeout;
-  const late = new Promise((_resolve, reject) => {
-    timer = setTimeout(() => reject(new Error(`It gave no answer in ${TIMEOUT} ms.`)), TIMEOUT);
-  });
-  return Promise.race([work, late]).finally(() => clearTimeout(timer));
 }
 
 function answer(response: Response, isWell: boolean, details = {}): void {

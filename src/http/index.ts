@@ -1,7 +1,7 @@
 export { Action, type ActionOptions } from './actions/action';
 export type { ActionHandler } from './actions/action-spec';
 export { callAction, type CallOptions } from './actions/call-action';
-export type { CanActivate, ExecutionContext, Guard, HttpArgumentsHost } from './controllers/context';
+export type { CanActivate, ExecutionContext, Guard, HttpArgumentsHost } from './pipeline/execution-context';
 export {
   All,
   Controller,
@@ -41,9 +41,9 @@ export {
   UnauthorizedException,
   UnprocessableEntityException,
   UnsupportedMediaTypeException,
-} from './controllers/exceptions/family';
-export { HttpException, type HttpExceptionOptions } from './controllers/exceptions/http-exception';
-export { HttpStatus } from './controllers/exceptions/http-status';
+} from './errors/status-exceptions';
+export { HttpException, type HttpExceptionOptions } from './errors/http-exception';
+export { HttpStatus } from './protocol/http-status';
 export {
   Reflector,
   SetMetadata,
@@ -78,21 +78,22 @@ export { ParseDatePipe } from './controllers/pipes/parse-date';
 export type { ArgumentMetadata, Pipe, PipeTransform, RefusalOptions } from './controllers/pipes/pipe';
 export { ValidationPipe, type ValidationPipeOptions } from './controllers/pipes/validation';
 export { health, type CheckHealth } from './health';
-export { HttpError } from './http-error';
+export { HttpError } from './errors/http-error';
 export type { UploadedFile, UploadedFiles } from './input/files';
 export type { LimitOptions } from './input/limits';
-export { WEB_ADDITIONS, type WebAdditions } from './layers';
-export type { Middleware, WebOptions } from './options';
-export type { CacheDirectives, Validators } from './pipeline/caching';
+export { WEB_ADDITIONS, type WebAdditions } from './options/slice-options';
+export type { WebOptions } from './options/web-options';
+export type { CacheDirectives, Validators } from './protocol/caching';
 export { After, Before, Handles } from './pipeline/callbacks';
-export type { FormatOptions } from './pipeline/format-options';
-export { halt } from './pipeline/halt';
-export type { HeaderValue } from './pipeline/header-text';
-export { RENDER, type RenderCall, type Renderable } from './pipeline/rendering';
-export { Request } from './pipeline/request';
-export { Response } from './pipeline/response';
+export type { FormatOptions } from './protocol/format-options';
+export { halt } from './errors/halt';
+export type { HeaderValue } from './protocol/header-text';
+export { RENDER } from './context/render-method';
+export type { RenderCall, Renderable } from './pipeline/rendering';
+export { Request } from './context/request';
+export { Response } from './context/response';
 export type { HandledError } from './pipeline/spec';
-export type { Status } from './pipeline/status';
+export type { Status } from './protocol/status';
 export {
   defineRoutes,
   type RouteBlock,
@@ -100,16 +101,16 @@ export {
   type RouteOptions,
   type RouteTarget,
   type RouteVerb,
-} from './routing/define-routes';
-export type { RouteDefinitions } from './routing/definitions';
-export type { RouteConstraints } from './routing/pattern';
-export type { ResourceAction, ResourceOptions } from './routing/resources';
+} from './routes/define-routes';
+export type { Middleware, RouteDefinitions } from './routes/definitions';
+export type { RouteConstraints } from './routes/pattern';
+export type { ResourceAction, ResourceOptions } from './routes/resources';
 export { Routes, type MiddlewareStack, type RouteDescription } from './routing/routes';
 export { handler } from './server/handler';
 export { listen, type ListenOptions, type Server } from './server/listen';
-export type { HeaderOptions } from './server/secure-headers';
-export { REQUEST } from './server/visit';
-export type { CookieOptions, RequestCookies, ResponseCookies } from './state/cookies';
-export type { SessionOptions } from './state/options';
-export type { Flash, Session } from './state/session';
+export type { HeaderOptions } from './options/secure-headers';
+export { REQUEST } from './context/request-context';
+export type { CookieOptions, RequestCookies, ResponseCookies } from './sessions/cookies';
+export type { SessionOptions } from './sessions/options';
+export type { Flash, Session } from './sessions/session';
 export { web } from './web';

@@ -1,10 +1,10 @@
 import { extension, type Entry } from '../index';
+import { REQUEST } from './context/request-context';
 import { Reflector } from './controllers/metadata';
-import { WEB_OPTIONS } from './layers';
-import { checkWebOptions, type WebOptions } from './options';
+import { WEB_OPTIONS } from './options/slice-options';
+import { checkWebOptions, type WebOptions } from './options/web-options';
 import { Routes } from './routing/routes';
-import { REQUEST } from './server/visit';
-import { SITE, Site } from './site';
+import { WEB_RUNTIME, WebRuntime } from './routing/web-runtime';
 import { wiringProblems } from './wiring';
 
 /**
@@ -23,22 +23,22 @@ export function web<Settings>(options: WebOptions | ((settings: Settings) => Web
   return [
     { provide: WEB_OPTIONS, shared: true, ...source },
     extension({
-      entries: (env, { isRoot }) => (isRoot ? rootEntries(new Site()) : []),
+      entries: (env, { isRoot }) => (isRoot ? rootEntries(new WebRuntime()) : []),
       check: wiringProblems,
     }),
   ];
 }
 
-function rootEntries(site: Site): Entry {
+function rootEntries(runtime: WebRuntime): Entry {
   return [
-    extension({ attach: ({ app }) => void (site.app = app) }),
-    { provide: SITE, useValue: site },
+    extension({ attach: ({ app }) => runtime.attach(app) }),
+    { provide: WEB_RUNTIME, useValue: runtime },
     { provide: Reflector, shared: true, useValue: new Reflector() },
     { provide: REQUEST, shared: true, supplied: true },
     {
       provide: 'routes',
       shared: true,
-      useFactory: (options: WebOptions) => new Routes(site, checkWebOptions(options, true)),
+      useFactory: (options: WebOptions) => new Routes(runtime, checkWebOptions(options, true)),
       inject: [WEB_OPTIONS],
     },
     { provide: Routes, shared: true, useExisting: 'routes' },

@@ -1,47 +1,48 @@
 import { SlicewireError, WiringError, type App, type Problem, type Slice } from '../index';
 import { actionClassOf, actionEndpoint } from './actions/endpoint';
+import { controllerEndpoint } from './controllers/endpoint';
 import { controllerProblems } from './controllers/problems';
-import { WEB_OPTIONS, layersOf } from './layers';
-import { NO_ROUTES, type Route } from './routing/definitions';
+import { WEB_OPTIONS, webOptionsFromRoot } from './options/slice-options';
+import { NO_ROUTES, type Route } from './routes/definitions';
 import { describe } from './routing/duplicates';
-import { SITE, type Site } from './site';
+import { WEB_RUNTIME, type WebRuntime } from './routing/web-runtime';
 
 /** The root's `web()` checks the whole app. A slice's only checks that there is one. */
 export function wiringProblems(slice: Slice): Problem[] {
   const { app } = slice;
-  if (!app.has(SITE)) {
+  if (!app.has(WEB_RUNTIME)) {
     const message = `Slice '${slice.name}' has web(), but the root module has none. Add web() to its providers.`;
     return [{ code: 'MISSING', slice: slice.name, message }];
   }
   if (slice !== app) return [];
   const slices = app.subtree();
   if (!slices.every(canReadOptions)) return [];
-  const site = app.get<Site>(SITE);
-  const badOptions = slices.flatMap((each) => attempt(each, '', () => (site.configurationOf(each), [])));
+  const runtime = app.get<WebRuntime>(WEB_RUNTIME);
+  const badOptions = slices.flatMap((each) => attempt(each, '', () => (runtime.configurationOf(each), [])));
   // A slice inherits its ancestors' mistakes.
   if (badOptions.length > 0)
     return badOptions.filter(({ message }, index) => badOptions.findIndex((one) => one.message === message) === index);
   return [
-    ...attempt(app, '', () => routeProblems(app, site)),
+    ...attempt(app, '', () => routeProblems(app, runtime)),
     ...slices.flatMap((each) => attempt(each, '', () => controllerProblems(each))),
   ];
 }
 
-function routeProblems(app: App, site: Site): Problem[] {
-  const table = site.tableOf(layersOf(app)[0]!.routes ?? NO_ROUTES);
-  const served = table.everyRoute().filter(({ level }) => table.layout.serves(level));
+function routeProblems(app: App, runtime: WebRuntime): Problem[] {
+  const table = runtime.tableOf(webOptionsFromRoot(app)[0]!.routes ?? NO_ROUTES);
+  const served = table.everyRoute().filter(({ group }) => table.sliceMap.serves(group));
   const ofTargets = served.flatMap((route) => {
-    const slice = table.layout.sliceOf(route.level, app);
-    return attempt(slice, `${describe(route)}: `, () => targetProblems(route, slice, site));
+    const slice = table.sliceMap.sliceOf(route.group, app);
+    return attempt(slice, `${describe(route)}: `, () => targetProblems(route, slice, runtime));
   });
   return [...table.problems, ...ofTargets];
 }
 
-function targetProblems(route: Route, slice: Slice, site: Site): Problem[] {
+function targetProblems(route: Route, slice: Slice, runtime: WebRuntime): Problem[] {
   const { target } = route;
-  const { options } = site.configurationOf(slice);
+  const { options } = runtime.configurationOf(slice);
   // Setting an endpoint up finds the faults in its own options.
-  if (target.kind === 'controller') target.endpoint(slice, options);
+  if (target.kind === 'controller') controllerEndpoint(slice, target, route.method, options);
   if (target.kind !== 'action') return [];
   if (!slice.has(target.key)) {
     const message = `The route ${describe(route)} has no action.\n${explainAbsence(slice, target.key)}`;

@@ -1,14 +1,15 @@
 import { SlicewireError, type Class, type Constructor, type Slice, type Token } from '../../index';
+import { RENDER, assertRenderable } from '../context/render-method';
+import type { Request } from '../context/request';
+import type { RequestContext } from '../context/request-context';
+import type { Response } from '../context/response';
 import { declarationsOf } from '../controllers/declarations';
-import type { Exchange } from '../exchange';
-import type { SliceOptions } from '../options';
-import { InvalidParamsError } from '../pipeline/errors';
-import { RENDER, assertRenderable, pageTokens, viewFor } from '../pipeline/rendering';
-import type { Request } from '../pipeline/request';
-import type { Response } from '../pipeline/response';
-import type { EndpointSpec } from '../pipeline/spec';
-import { allowsBody } from '../pipeline/status';
+import { InvalidParamsError } from '../errors/error-response';
+import type { SliceOptions } from '../options/web-options';
+import { pageTokens, viewFor } from '../pipeline/rendering';
+import type { EndpointSpec, Step } from '../pipeline/spec';
 import { validateInput } from '../pipeline/validate-input';
+import { allowsBody } from '../protocol/status';
 import { actionOptionsOf } from './action';
 
 /**
@@ -24,29 +25,31 @@ export interface ActionHandler {
 export function actionSpec(token: Token, Class: Class | undefined, options: SliceOptions, slice?: Slice): EndpointSpec {
   if (Class) assertUnguarded(Class);
   const { params, invalid, formats, csrf, autoRender = true, handles } = actionOptionsOf(Class?.prototype);
-  const byKey = autoRender && slice ? viewFor(slice, String(token)) : undefined;
+  const ownView = autoRender && slice ? viewFor(slice, String(token)) : undefined;
   return {
     token,
     Class,
-    tokens: slice ? [...pageTokens(slice), ...(byKey ? [byKey.key] : [])] : [],
+    tokens: slice ? [...pageTokens(slice), ...(ownView ? [ownView.key] : [])] : [],
     options,
     formats,
     csrf,
     handles,
-    params: params && paramsReader(params, invalid === 'handle'),
-    invoke(action: (Partial<ActionHandler> & { view?: unknown }) | undefined, request, response, exchange) {
+    readParams: params && paramsReader(params, invalid === 'handle'),
+    invoke(context) {
+      const { request, response, responseState } = context;
+      const action = context.component as (Partial<ActionHandler> & { view?: unknown }) | undefined;
       if (typeof action?.handle !== 'function') {
         throw new SlicewireError('INVALID', `The action ${String(token)} has no method handle(request, response).`);
       }
-      const result = response.draft.allowingRaw(() => action.handle!(request as Request<never>, response));
-      if (!autoRender || !(byKey || action.view)) return result;
+      const result = responseState.detachIfOnlyRawIsUsed(() => action.handle!(request as Request<never>, response));
+      if (!autoRender || !(ownView || action.view)) return result;
       return Promise.resolve(result).then(async () => {
-        if (!wantsView(response)) return;
+        if (!wantsView(context)) return;
         if (Object(action.view)[RENDER]) return response.render(action.view as object, request.params);
-        if (!byKey) return;
-        const view = await exchange.resolve(byKey.key);
+        if (!ownView) return;
+        const view = await context.resolve(ownView.key);
         assertRenderable(view);
-        response.draft.pending = { view, input: request.params, isStandIn: byKey.isStandIn };
+        responseState.setView({ view, input: request.params, isStandIn: ownView.isStandIn });
       });
     },
   };
@@ -62,17 +65,17 @@ function assertUnguarded(Class: Class): void {
   throw new SlicewireError('INVALID', message);
 }
 
-function wantsView({ draft, status }: Response): boolean {
+function wantsView({ responseState: state, response: { status } }: RequestContext): boolean {
   const isRedirect = status >= 300 && status < 400;
-  return draft.body === undefined && !draft.pending && !draft.isDetached && allowsBody(status) && !isRedirect;
+  return state.body === undefined && !state.pendingView && !state.isDetached && allowsBody(status) && !isRedirect;
 }
 
-function paramsReader(Params: Constructor<object>, handlesInvalid: boolean): EndpointSpec['params'] {
-  return async (request: Request, response: Response, exchange: Exchange) => {
-    const validation = await validateInput(exchange, Params, request.input);
-    request.validation = validation;
+function paramsReader(Params: Constructor<object>, handlesInvalid: boolean): Step {
+  return async (context) => {
+    const validation = await validateInput(context, Params, context.request.input);
+    context.validation = validation;
     if (validation.valid) return;
     if (!handlesInvalid) throw new InvalidParamsError(validation.errors);
-    response.draft.defaultStatus = 422;
+    context.responseState.defaultStatus = 422;
   };
 }

@@ -6,10 +6,10 @@ import {
   type Constructor,
   type InjectableOptions,
 } from '../../index';
-import { INJECTABLE_OPTIONS, injectableOptionsIn } from '../injectable-options';
+import { INJECTABLE_OPTIONS, injectableOptionsIn } from '../options/injectable-options';
 import { allowCallbacks, assertErrorClass } from '../pipeline/callbacks';
 import type { HandledError } from '../pipeline/spec';
-import { statusCode } from '../pipeline/status';
+import { statusCode } from '../protocol/status';
 
 /**
  * The options of `@Action`. A subclass inherits each of those below that it does not set, and adds to `handles`.

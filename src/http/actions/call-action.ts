@@ -1,15 +1,15 @@
 import { IncomingMessage, ServerResponse } from 'node:http';
 import { Socket } from 'node:net';
+import type { Request as ExpressRequest, Response as ExpressResponse } from 'express';
 import { checkOptions, type Slice } from '../../index';
-import type { Exchange } from '../exchange';
+import { RequestContext } from '../context/request-context';
+import type { Response } from '../context/response';
 import type { UploadedFiles } from '../input/files';
-import { resolveOptions } from '../options';
-import type { FormatOptions } from '../pipeline/format-options';
+import { resolveOptions } from '../options/web-options';
 import { Pipeline } from '../pipeline/pipeline';
-import type { Response } from '../pipeline/response';
-import { Run } from '../pipeline/run';
-import { RequestState } from '../state/request-state';
-import type { Flash, Session } from '../state/session';
+import type { FormatOptions } from '../protocol/format-options';
+import { CookieState } from '../sessions/cookie-state';
+import type { Flash, Session } from '../sessions/session';
 import { actionSpec, type ActionHandler } from './action-spec';
 
 /**
@@ -42,26 +42,42 @@ const OPTIONS = 'params method path headers cookies session flash files slice fo
  */
 export async function callAction(action: ActionHandler, call: CallOptions = {}): Promise<Response> {
   checkOptions('callAction()', call, OPTIONS, { unrelated: 'warn' });
-  const { formats, mediaTypes, charset, session, flash, cookies } = call;
-  const failures: unknown[] = [];
-  const req = requestOf(call);
-  const exchange = {
-    req,
-    res: new ServerResponse(req),
-    slice: call.slice,
-    options: resolveOptions([{ formats, mediaTypes, charset }]),
-    pathParams: {},
-    scope: undefined,
-    isDevelopment: false,
-    resolve: () => action,
-    logError: (error: unknown) => void failures.push(error),
-  } as unknown as Exchange;
+  const context = new CallContext(action, call);
   const Class = Object.getPrototypeOf(Object(action))?.constructor;
-  const run = new Run(exchange, new RequestState(req, undefined, exchange.options, { session, flash, cookies }));
-  run.request.received = { fields: { ...call.params }, files: call.files ?? {} };
-  await new Pipeline(actionSpec('given to callAction', Class, exchange.options)).rehearse(run);
-  if (failures.length > 0) throw failures[0];
-  return run.response;
+  await new Pipeline(actionSpec('given to callAction', Class, context.options)).runWithoutSending(context);
+  if (context.errors.length > 0) throw context.errors[0];
+  return context.response;
+}
+
+/** The context of a made-up request. It has its action, body and cookies from the start, and collects its errors. */
+class CallContext extends RequestContext {
+  readonly errors: unknown[] = [];
+  readonly #action: ActionHandler;
+  readonly #cookieState: CookieState;
+
+  constructor(action: ActionHandler, call: CallOptions) {
+    const { formats, mediaTypes, charset, session, flash, cookies } = call;
+    const req = requestOf(call) as ExpressRequest;
+    const options = resolveOptions([{ formats, mediaTypes, charset }]);
+    // The slice may be missing. Only validation and the error view read it here, and both allow for that.
+    const config = { slice: call.slice!, options, isDevelopment: false, setHeaders() {}, errorHandlers: [] };
+    super(req, new ServerResponse(req) as unknown as ExpressResponse, config);
+    this.body = { fields: { ...call.params }, files: call.files ?? {} };
+    this.#action = action;
+    this.#cookieState = new CookieState(req, undefined, options, { session, flash, cookies });
+  }
+
+  override get cookieState(): CookieState {
+    return this.#cookieState;
+  }
+
+  override resolve(): ActionHandler {
+    return this.#action;
+  }
+
+  override logError(error: unknown): void {
+    this.errors.push(error);
+  }
 }
 
 function requestOf({ method = 'GET', path = '/', headers = {}, params }: CallOptions): IncomingMessage {

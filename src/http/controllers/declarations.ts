@@ -1,5 +1,5 @@
 import type { Class, Constructor } from '../../index';
-import type { ExecutionContext, Guard } from './context';
+import type { ExecutionContext, Guard } from '../pipeline/execution-context';
 import type { Pipe } from './pipes/pipe';
 
 export type Source = 'param' | 'query' | 'body' | 'custom' | 'headers' | 'req' | 'res' | 'ip';
@@ -54,12 +54,12 @@ export function prefixesOf(Class: Class): readonly string[] | undefined {
 
 /** As in Nest, a method that overrides another takes none of its decorators. */
 export function handlersOf(Class: Class): Handler[] {
-  const lineage = lineageOf(Class);
+  const chain = prototypeChainOf(Class);
   const outer = classDeclarations(Class);
-  return lineage.flatMap((prototype, level) =>
+  return chain.flatMap((prototype, level) =>
     [...(declarations.get(prototype) ?? [])].flatMap(([name, own]): Handler[] => {
       if (name === undefined || own.routes.length === 0) return [];
-      if (lineage.slice(level + 1).some((below) => Object.hasOwn(below, name))) return [];
+      if (chain.slice(level + 1).some((below) => Object.hasOwn(below, name))) return [];
       return [
         {
           ...own,
@@ -79,18 +79,18 @@ export function handlersOf(Class: Class): Handler[] {
 export function declarationsOf(
   Class: Class,
 ): { prototype: object; name?: string | symbol; declaration: Declaration }[] {
-  return lineageOf(Class).flatMap((prototype) =>
+  return prototypeChainOf(Class).flatMap((prototype) =>
     [...(declarations.get(prototype) ?? [])].map(([name, declaration]) => ({ prototype, name, declaration })),
   );
 }
 
 function classDeclarations(Class: Class): Declaration[] {
-  return lineageOf(Class).flatMap((prototype) => declarations.get(prototype)?.get(undefined) ?? []);
+  return prototypeChainOf(Class).flatMap((prototype) => declarations.get(prototype)?.get(undefined) ?? []);
 }
 
 /** A base's prototype comes first. */
-export function lineageOf(Class: Class): object[] {
-  const lineage: object[] = [];
-  for (let level = Class.prototype; level; level = Object.getPrototypeOf(level)) lineage.unshift(level);
-  return lineage;
+export function prototypeChainOf(Class: Class): object[] {
+  const chain: object[] = [];
+  for (let level = Class.prototype; level; level = Object.getPrototypeOf(level)) chain.unshift(level);
+  return chain;
 }

@@ -1,8 +1,8 @@
 import { Injectable, SlicewireError, checkOptions, type Class, type InjectableOptions } from '../../index';
-import { INJECTABLE_OPTIONS, injectableOptionsIn } from '../injectable-options';
+import { INJECTABLE_OPTIONS, injectableOptionsIn } from '../options/injectable-options';
 import { allowCallbacks } from '../pipeline/callbacks';
-import { statusCode } from '../pipeline/status';
-import type { Guard } from './context';
+import type { Guard } from '../pipeline/execution-context';
+import { statusCode } from '../protocol/status';
 import { declare } from './declare';
 import type { Pipe } from './pipes/pipe';
 

@@ -1,75 +1,69 @@
-import { SlicewireError, type Slice, type Token } from '../../index';
-import type { Endpoint, Exchange } from '../exchange';
-import type { SliceOptions } from '../options';
-import { createEndpoint } from '../pipeline/endpoint';
-import { setHeaders } from '../pipeline/header-text';
-import type { Request } from '../pipeline/request';
-import { answer, describeError } from './answers';
-import { argumentsOf } from './arguments';
-import { tokensOf } from './collaborators';
-import type { Handler } from './declarations';
-import { guarding } from './guards';
+import { SlicewireError, type Slice } from '../../index';
+import type { RequestContext } from '../context/request-context';
+import type { SliceOptions } from '../options/web-options';
+import { createEndpoint, type Endpoint } from '../pipeline/endpoint';
+import { tokensToResolve } from '../pipeline/instances';
+import { then } from '../pipeline/sequence';
+import { setHeaders } from '../protocol/header-text';
+import type { ControllerTarget } from '../routes/definitions';
+import { argumentsReader } from './arguments';
+import { handlersOf } from './declarations';
 import { restoreMetadata } from './metadata';
 import { pipesOf } from './piping';
-import { then } from './sequence';
+import { applyResult, describeError } from './results';
 
-const ARGUMENTS = Symbol('arguments');
-
-type Call = Exchange & { [ARGUMENTS]?: unknown[] };
-
-/** One method of a controller, on the pipeline that actions use. */
-export function handlerEndpoint(
+/** The endpoint for one route of a controller's method. */
+export function controllerEndpoint(
   slice: Slice,
-  token: Token,
-  handler: Handler,
+  target: ControllerTarget,
   verb: string,
   options: SliceOptions,
 ): Endpoint {
-  const { Class, name, parameters, headers } = handler;
+  const handler = handlersOf(target.Class).find(({ name }) => name === target.methodName)!;
+  const { Class, name, parameters, headers, guards } = handler;
   restoreMetadata(Class, name);
-  const collaborators = [...handler.guards, ...parameters.flatMap((parameter) => pipesOf(handler, parameter))];
-  const guard = handler.guards.length > 0 ? guarding(slice, handler) : undefined;
-  const readArguments = argumentsOf(slice, handler);
-  const showsRequest = guard !== undefined || parameters.some(({ source }) => source === 'req' || source === 'custom');
+  const guardsAndPipes = [...guards, ...parameters.flatMap((parameter) => pipesOf(handler, parameter))];
+  const readArguments = argumentsReader(slice, handler);
+  const exposesRequest = guards.length > 0 || parameters.some(({ source }) => source === 'req' || source === 'custom');
   const takesRes = parameters.some(({ source }) => source === 'res');
-  const answersItself = parameters.some(({ source, passthrough }) => source === 'res' && !passthrough);
+  const sendsResponse = parameters.some(({ source, passthrough }) => source === 'res' && !passthrough);
 
   return createEndpoint({
-    token,
+    token: target.token,
     Class,
     options,
-    tokens: collaborators.flatMap((given) => tokensOf(slice, given)),
+    tokens: guardsAndPipes.flatMap((given) => tokensToResolve(slice, given)),
     status: handler.status ?? (verb === 'POST' ? 201 : 200),
+    guarded: guards.length > 0 ? { slice, Class, name, target: handler.target, guards } : undefined,
     describeError,
-    guard(request, _response, exchange) {
-      exchange.req.params = exchange.pathParams;
-      if (showsRequest) furnish(request, exchange);
-      return guard?.(exchange);
+    prepareRequest(context) {
+      context.req.params = context.pathParams;
+      if (exposesRequest) exposeQueryAndSession(context);
     },
-    params(request, _response, exchange: Call) {
+    readParams(context) {
       for (const [header, value] of headers) {
-        setHeaders(exchange.res, { [header]: typeof value === 'function' ? value() : value });
+        setHeaders(context.res, { [header]: typeof value === 'function' ? value() : value });
       }
-      return readArguments((exchange[ARGUMENTS] = []), request, exchange);
+      return readArguments((context.args = []), context);
     },
-    invoke(controller, _request, response, exchange: Call) {
+    invoke(context) {
+      const { component: controller, response } = context;
       const method: unknown = Reflect.get(Object(controller), name);
       if (typeof method !== 'function') {
         throw new SlicewireError('INVALID', `What stands in for ${Class.name} has no method ${String(name)}.`);
       }
-      // Through `raw`, a response that the method sends by itself still carries the session.
-      (takesRes ? response.raw : exchange.res).statusCode = response.status;
-      if (answersItself) response.detach();
-      const result: unknown = Reflect.apply(method, controller, exchange[ARGUMENTS]!);
-      if (answersItself) return result;
-      return then(result, (value) => answer(handler, value, response, exchange));
+      // Reading `raw` ensures that the session is saved even if the method sends the response itself.
+      (takesRes ? response.raw : context.res).statusCode = response.status;
+      if (sendsResponse) context.responseState.detach();
+      const result: unknown = Reflect.apply(method, controller, context.args!);
+      return sendsResponse ? result : then(result, (value) => applyResult(handler, value, context));
     },
   });
 }
 
-/** Puts on Express's request what code written for Nest looks for there. */
-function furnish(request: Request, { req, options }: Exchange): void {
-  // Express reads a query in its own way, and a guard must judge the same values that the method gets.
+/** Code written for Nest expects `query` and `session` on Express's request. */
+function exposeQueryAndSession({ req, request, options }: RequestContext): void {
+  // Express parses a query differently, and a guard must see the same values as the method.
   if (!Object.hasOwn(req, 'query'))
     Object.defineProperty(req, 'query', { configurable: true, get: () => request.query });
   if (options.sessions && !('session' in req)) {

@@ -1,5 +1,5 @@
 import { SlicewireError, checkOptions } from '../../index';
-import type { ExecutionContext } from './context';
+import type { ExecutionContext } from '../pipeline/execution-context';
 import type { ParameterDeclaration, Source } from './declarations';
 import { declare } from './declare';
 import { isPipe, type Pipe } from './pipes/pipe';

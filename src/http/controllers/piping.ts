@@ -1,12 +1,12 @@
 import type { Class, Slice } from '../../index';
-import type { Exchange } from '../exchange';
-import { finderOf } from './collaborators';
+import type { RequestContext } from '../context/request-context';
+import { instanceGetter } from '../pipeline/instances';
+import { eachInOrder, then } from '../pipeline/sequence';
 import type { Handler, ParameterDeclaration } from './declarations';
 import type { ArgumentMetadata, Pipe, PipeTransform } from './pipes/pipe';
 import { VALIDATES, ValidationPipe, isOwnClass } from './pipes/validation';
-import { inTurn, then } from './sequence';
 
-type Piping = (value: unknown, exchange: Exchange) => unknown;
+type Piping = (value: unknown, context: RequestContext) => unknown;
 
 const byType = new ValidationPipe();
 const PIPED = ['param', 'query', 'body', 'custom'];
@@ -23,36 +23,36 @@ export function pipingOf(slice: Slice, handler: Handler, parameter: ParameterDec
   const metatype = handler.types?.[index] as Class | undefined;
   const metadata = { type: source, metatype, data } as ArgumentMetadata;
   const stepOf = (pipe: Pipe): Piping => {
-    const find = finderOf<PipeTransform>(slice, pipe);
-    return (value, exchange) => then(find(exchange), (found) => apply(found, value, metadata, exchange));
+    const find = instanceGetter<PipeTransform>(slice, pipe);
+    return (value, context) => then(find(context), (found) => apply(found, value, metadata, context));
   };
   const pipes = pipesOf(handler, parameter);
   if (source === 'custom' || !metatype || pipes.some(isValidationPipe)) return chain(pipes.map(stepOf));
 
-  const typed: Piping = (value, exchange) => apply(byType, value, metadata, exchange);
+  const typed: Piping = (value, context) => apply(byType, value, metadata, context);
   if (data === undefined || pipes.length === 0) return chain([typed, ...pipes.map(stepOf)]);
   // One key's pipes may be what makes the type, as one that finds a Book by its id does.
   const piped = chain(pipes.map(stepOf))!;
   const hasType = (result: unknown, sent: unknown): boolean =>
     isOwnClass(metatype) ? result instanceof metatype : result !== sent && typeof result !== 'string';
-  return (sent, exchange) =>
-    then(piped(sent, exchange), (result) => (hasType(result, sent) ? result : typed(result, exchange)));
+  return (sent, context) =>
+    then(piped(sent, context), (result) => (hasType(result, sent) ? result : typed(result, context)));
 }
 
 export function isValidationPipe(pipe: Pipe): boolean {
   return pipe === ValidationPipe || (typeof pipe === 'function' ? pipe.prototype : pipe) instanceof ValidationPipe;
 }
 
-function apply(pipe: PipeTransform, value: unknown, metadata: ArgumentMetadata, exchange: Exchange): unknown {
+function apply(pipe: PipeTransform, value: unknown, metadata: ArgumentMetadata, context: RequestContext): unknown {
   if (!Object.hasOwn(pipe, VALIDATES)) return pipe.transform(value, metadata);
-  return (pipe as ValidationPipe).transform(value, metadata, exchange);
+  return (pipe as ValidationPipe).transform(value, metadata, context);
 }
 
 function chain(steps: readonly Piping[]): Piping | undefined {
   if (steps.length < 2) return steps[0];
-  return (sent, exchange) => {
+  return (sent, context) => {
     let value = sent;
-    const done = inTurn(steps, (step) => then(step(value, exchange), (result) => void (value = result)));
+    const done = eachInOrder(steps, (step) => then(step(value, context), (result) => void (value = result)));
     return then(done, () => value);
   };
 }

@@ -1,16 +1,9 @@
+import { LIFECYCLE_HOOKS } from '../../common/lifecycle-hooks';
 import { dependenciesOf, Slice, type Class, type Finding, type Problem } from '../../index';
 import { handlersOf, prefixesOf, type Handler } from './declarations';
 import { inputWarnings } from './input-warnings';
 import { ValidationPipe } from './pipes/validation';
 import { pipesOf } from './piping';
-
-const HOOKS = [
-  'onModuleInit',
-  'onApplicationBootstrap',
-  'onModuleDestroy',
-  'beforeApplicationShutdown',
-  'onApplicationShutdown',
-];
 
 /** What is wrong with a slice's controllers, and with the guards and pipes that no module registers. */
 export function controllerProblems(slice: Slice): Problem[] {
@@ -90,7 +83,7 @@ function checkUnregistered(slice: Slice, Class: Class, subject: string): Finding
     const fix = `Add @Injectable() and @Inject(token), give it a default value, or pass an instance: new ${Class.name}(…).`;
     findings.push({ code: 'UNKNOWN_ARGUMENT', message: `${subject} takes an argument that has no token.\n${fix}` });
   }
-  const hook = HOOKS.find((name) => name in Class.prototype);
+  const hook = LIFECYCLE_HOOKS.find((name) => name in Class.prototype);
   if (hook) findings.push({ code: 'INVALID', message: `${subject} has ${hook}. For that to be called, ${register}.` });
   return findings;
 }

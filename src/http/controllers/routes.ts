@@ -1,19 +1,16 @@
-import type { Component, Slice } from '../../index';
-import type { Endpoint } from '../exchange';
-import type { SliceOptions } from '../options';
-import { joinPaths } from '../routing/pattern';
+import type { Component } from '../../index';
+import type { ControllerTarget } from '../routes/definitions';
+import { joinPaths } from '../routes/pattern';
 import { handlersOf, prefixesOf } from './declarations';
-import { handlerEndpoint } from './endpoint';
 
 export interface ControllerRoute {
   /** In capitals, or `ALL`. */
   readonly method: string;
   /** Without the slice's own prefix. */
   readonly path: string;
+  readonly target: ControllerTarget;
   /** `BooksController#show`. */
-  readonly target: string;
-  /** Called at the route's first use in an app or fork. */
-  endpoint(slice: Slice, options: SliceOptions): Endpoint;
+  readonly label: string;
 }
 
 /** The routes of the controllers among a slice's components. */
@@ -21,12 +18,11 @@ export function controllerRoutes(components: readonly Component[]): ControllerRo
   return components.flatMap(({ token, Class }) => {
     const prefixes = prefixesOf(Class);
     if (!prefixes) return [];
-    return handlersOf(Class).flatMap((handler) =>
-      handler.routes.flatMap(({ method, path }) => {
-        const endpoint: ControllerRoute['endpoint'] = (slice, options) =>
-          handlerEndpoint(slice, token, handler, method, options);
-        return prefixes.map((prefix) => ({ method, path: joinPaths(prefix, path), target: handler.target, endpoint }));
-      }),
-    );
+    return handlersOf(Class).flatMap(({ name, routes, target: label }) => {
+      const target: ControllerTarget = { kind: 'controller', token, Class, methodName: name };
+      return routes.flatMap(({ method, path }) =>
+        prefixes.map((prefix) => ({ method, path: joinPaths(prefix, path), target, label })),
+      );
+    });
   });
 }

@@ -1,6 +1,6 @@
 import type { Class, Slice } from '../../index';
-import { WEB_OPTIONS } from '../layers';
-import { declarationsOf, handlersOf, lineageOf, prefixesOf } from './declarations';
+import { WEB_OPTIONS } from '../options/slice-options';
+import { declarationsOf, handlersOf, prefixesOf, prototypeChainOf } from './declarations';
 
 const FOR_WHOLE_CONTROLLERS = ['UseGuards', 'UsePipes'];
 
@@ -39,11 +39,11 @@ function whyNotServed(Class: Class, slice: Slice): string | undefined {
 
 /** An override drops a route. A subclass with no name of its own comes from a decorator, which cannot have meant that. */
 function methodHiddenByDecorator(Class: Class): string | symbol | undefined {
-  const lineage = lineageOf(Class);
+  const chain = prototypeChainOf(Class);
   const served = handlersOf(Class).map(({ name }) => name);
   return declarationsOf(Class).find(({ prototype, name, declaration }) => {
     if (name === undefined || declaration.routes.length === 0 || served.includes(name)) return false;
-    const override = lineage.findLast((level) => Object.hasOwn(level, name));
+    const override = chain.findLast((link) => Object.hasOwn(link, name));
     return ['', prototype.constructor.name].includes(override!.constructor.name);
   })?.name;
 }

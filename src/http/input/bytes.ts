@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { promisify } from 'node:util';
 import type * as Zlib from 'node:zlib';
-import { HttpError } from '../http-error';
+import { HttpError } from '../errors/http-error';
 import { tooLarge } from './limits';
 import { malformed, quoted } from './malformed';
 

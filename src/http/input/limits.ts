@@ -1,5 +1,5 @@
 import { SlicewireError, checkOptions } from '../../index';
-import { HttpError } from '../http-error';
+import { HttpError } from '../errors/http-error';
 
 /**
  * How much input a request may carry. A size is a number of bytes, or text such as `'512kb'`.

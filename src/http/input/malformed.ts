@@ -1,4 +1,4 @@
-import { HttpError } from '../http-error';
+import { HttpError } from '../errors/http-error';
 import type { Source } from './limits';
 
 export function malformed(source: Source, fault: string, cause?: unknown): HttpError {

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type * as Iconv from 'iconv-lite';
-import { HttpError } from '../http-error';
+import { HttpError } from '../errors/http-error';
 import { malformed, quoted } from './malformed';
 
 const BYTE_ORDER_MARKS: readonly [charset: string, mark: Buffer][] = [

@@ -1,6 +1,7 @@
 import { SlicewireError, createMarker, type Class, type Marker, type MemberDecorator, type Slice } from '../../index';
+import type { RequestContext } from '../context/request-context';
+import { statusCode } from '../protocol/status';
 import type { HandledError } from './spec';
-import { statusCode } from './status';
 
 export type MethodName = string | symbol;
 
@@ -82,12 +83,12 @@ export function assertErrorClass(given: unknown): void {
   );
 }
 
-/** The marked methods of one class. A test's stand-in for the component may lack any of them. */
+/** The `@Before`, `@After` and `@Handles` methods of one class. */
 export class Callbacks {
   readonly before: readonly MethodName[];
   readonly after: readonly MethodName[];
   /** By the prototype of the error class: a method, or a status. */
-  readonly #rescues = new Map<object, (MethodName | number)[]>();
+  readonly #errorHandlers = new Map<object, (MethodName | number)[]>();
 
   constructor(Class: Class | undefined, handles: readonly HandledError[] = []) {
     this.before = Class ? befores.of(Class).map(({ name }) => name) : [];
@@ -96,18 +97,30 @@ export class Callbacks {
     for (const { name, data } of Class ? handlers.of(Class) : []) data.forEach((Handled) => this.#add(Handled, name));
   }
 
-  /** The most specific first. */
-  rescuesOf(error: unknown): (MethodName | number)[] {
-    const rescues = [];
-    for (let level = Object(error); (level = Object.getPrototypeOf(level));) {
-      rescues.push(...(this.#rescues.get(level) ?? []));
+  /** The methods and statuses that are declared for an error, those of its nearest class first. */
+  errorHandlersFor(error: unknown): (MethodName | number)[] {
+    const errorHandlers = [];
+    for (let prototype = Object(error); (prototype = Object.getPrototypeOf(prototype));) {
+      errorHandlers.push(...(this.#errorHandlers.get(prototype) ?? []));
     }
     // Under Jest, Node's own errors descend from the Error of another realm.
-    if (!(error instanceof Error)) rescues.push(...(this.#rescues.get(Error.prototype) ?? []));
-    return rescues;
+    if (!(error instanceof Error)) errorHandlers.push(...(this.#errorHandlers.get(Error.prototype) ?? []));
+    return errorHandlers;
   }
 
-  #add({ prototype }: Class, rescue: MethodName | number): void {
-    this.#rescues.set(prototype, [rescue, ...(this.#rescues.get(prototype) ?? [])]);
+  #add({ prototype }: Class, handler: MethodName | number): void {
+    this.#errorHandlers.set(prototype, [handler, ...(this.#errorHandlers.get(prototype) ?? [])]);
   }
+}
+
+/** A test's replacement for the action or controller may lack a method that the class has. */
+export function hasMethod({ component }: RequestContext, name: MethodName): boolean {
+  return typeof Reflect.get(Object(component), name) === 'function';
+}
+
+/** Calls a callback of the request's action or controller, if it has that method. */
+export function callMethod(context: RequestContext, name: MethodName, ...more: unknown[]): unknown {
+  if (!hasMethod(context, name)) return undefined;
+  const { component, request, response } = context;
+  return Reflect.apply(Reflect.get(component!, name), component, [request, response, ...more]);
 }

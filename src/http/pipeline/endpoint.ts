@@ -1,15 +1,16 @@
-import type { Endpoint } from '../exchange';
-import { RequestState } from '../state/request-state';
+import type { Token } from '../../index';
+import type { RequestContext } from '../context/request-context';
 import { Pipeline } from './pipeline';
-import { Run } from './run';
 import type { EndpointSpec } from './spec';
 
-/** The one way in which a request is answered, for actions and controllers alike. */
-export function createEndpoint<Component = object>(spec: EndpointSpec<Component>): Endpoint {
-  const pipeline = new Pipeline(spec as EndpointSpec);
-  return {
-    tokens: [spec.token, ...(spec.tokens ?? [])],
-    run: (exchange) =>
-      pipeline.answer(new Run(exchange, new RequestState(exchange.req, exchange.res, spec.options), spec.status)),
-  };
+/** What answers the route of an action or a controller. */
+export interface Endpoint {
+  /** Every token that it may resolve. A request gets a scope only if one of these needs it. */
+  readonly tokens: readonly Token[];
+  run(context: RequestContext): void | Promise<void>;
+}
+
+export function createEndpoint(spec: EndpointSpec): Endpoint {
+  const pipeline = new Pipeline(spec);
+  return { tokens: [spec.token, ...(spec.tokens ?? [])], run: (context) => pipeline.answer(context) };
 }

@@ -1,17 +1,12 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import Negotiator from 'negotiator';
-import { HttpError } from '../http-error';
-import type { FormatOptions } from './format-options';
-import { essenceOf, isJson, mediaTypesOf } from './media-types';
-
-export interface Representation {
-  readonly format: string;
-  readonly mediaType: string;
-}
+import { HttpError } from '../errors/http-error';
+import type { FormatOptions } from '../protocol/format-options';
+import { essenceOf, isJson, mediaTypesOf, type Representation } from '../protocol/media-types';
 
 const REMEMBERED_HEADERS = 32;
 
-/** What one endpoint reads and sends. */
+/** Checks `Accept` and `Content-Type` against the formats of one endpoint. */
 export class Formats {
   /** Whether the response depends on `Accept`. */
   readonly varies: boolean;

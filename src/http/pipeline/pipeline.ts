@@ -1,14 +1,17 @@
+import type { RequestContext } from '../context/request-context';
+import { sendError } from '../errors/error-response';
+import { assertCharset } from '../protocol/charset';
 import { Callbacks } from './callbacks';
-import { assertCharset } from './charset';
-import { sendError } from './errors';
+import { answerError, handleError } from './handle-error';
 import { renderErrorPage } from './rendering';
-import { answerError, rescue } from './rescue';
-import { isPromise, type Run } from './run';
 import { send } from './send';
-import type { EndpointSpec } from './spec';
-import { stepsOf, type Step } from './steps';
+import { isPromise } from './sequence';
+import type { EndpointSpec, Step } from './spec';
+import { stepsOf } from './steps';
 
-/** The steps of one endpoint. It makes no promise unless a step does, or fails. */
+type Finish = (context: RequestContext) => void | Promise<void>;
+
+/** Runs the steps of one route, and sends the response. It makes no promise unless a step returns one, or throws. */
 export class Pipeline {
   readonly #spec: EndpointSpec;
   readonly #callbacks: Callbacks;
@@ -21,60 +24,64 @@ export class Pipeline {
     this.#steps = stepsOf(spec, this.#callbacks);
   }
 
-  /** Works out the response and sends it. */
-  answer(run: Run): void | Promise<void> {
-    return this.#advance(run, 0, this.#send);
+  answer(context: RequestContext): void | Promise<void> {
+    return this.#run(context, this.#send);
   }
 
-  /** Works out the response and sends nothing. */
-  async rehearse(run: Run): Promise<void> {
-    await this.#advance(run, 0, () => {});
+  /** For `callAction`, whose caller inspects the response. */
+  async runWithoutSending(context: RequestContext): Promise<void> {
+    await this.#run(context, () => {});
   }
 
-  #advance(run: Run, from: number, finish: (run: Run) => void | Promise<void>): void | Promise<void> {
+  #run(context: RequestContext, finish: Finish): void | Promise<void> {
+    context.responseState.defaultStatus = this.#spec.status ?? 200;
+    return this.#runFrom(0, context, finish);
+  }
+
+  #runFrom(first: number, context: RequestContext, finish: Finish): void | Promise<void> {
     const steps = this.#steps;
     try {
-      for (let index = from; index < steps.length; index++) {
-        const result = steps[index]!(run);
+      for (let index = first; index < steps.length; index++) {
+        const result = steps[index]!(context);
         if (!isPromise(result)) continue;
         return Promise.resolve(result).then(
-          () => this.#advance(run, index + 1, finish),
-          (error) => this.#rescue(run, error, finish),
+          () => this.#runFrom(index + 1, context, finish),
+          (error) => this.#fail(context, error, finish),
         );
       }
     } catch (error) {
-      return this.#rescue(run, error, finish);
+      return this.#fail(context, error, finish);
     }
-    return finish(run);
+    return finish(context);
   }
 
-  async #rescue(run: Run, error: unknown, finish: (run: Run) => void | Promise<void>): Promise<void> {
-    await rescue(run, error, this.#spec, this.#callbacks);
-    if (run.draft.failure) await renderErrorPage(run);
-    return finish(run);
+  async #fail(context: RequestContext, error: unknown, finish: Finish): Promise<void> {
+    await handleError(context, error, this.#spec, this.#callbacks);
+    if (context.responseState.errorPageData) await renderErrorPage(context);
+    return finish(context);
   }
 
-  readonly #send = (run: Run): void | Promise<void> => {
-    const { draft } = run;
+  readonly #send: Finish = (context) => {
+    const state = context.responseState;
     try {
-      const sending = draft.isDetached ? undefined : send(draft);
-      if (sending) return sending.catch((error) => this.#sendFailure(run, error)).then(() => draft.releaseStreams());
+      const sending = state.isDetached ? undefined : send(context);
+      if (sending) return sending.catch((error) => this.#sendFailed(context, error)).then(() => state.releaseStreams());
     } catch (error) {
-      this.#sendFailure(run, error);
+      this.#sendFailed(context, error);
     }
-    draft.releaseStreams();
+    state.releaseStreams();
   };
 
-  #sendFailure(run: Run, error: unknown): void {
-    const { draft, exchange } = run;
+  #sendFailed(context: RequestContext, error: unknown): void {
+    const state = context.responseState;
     try {
-      // One of them may be what failed.
-      draft.headers = undefined;
-      answerError(run, error, this.#spec);
-      if (!draft.isDetached) void send(draft);
+      // An invalid header may be the cause.
+      state.headers = undefined;
+      answerError(context, error, this.#spec);
+      if (!state.isDetached) void send(context);
     } catch (again) {
-      exchange.logError(again);
-      sendError(exchange.req, exchange.res, again, exchange.isDevelopment);
+      context.logError(again);
+      sendError(context.req, context.res, again, context.isDevelopment);
     }
   }
 }

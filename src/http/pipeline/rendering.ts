@@ -1,14 +1,8 @@
+import { isViewSupportKey } from '../../common/view-keys';
 import { SlicewireError, dependenciesOf, type RequestScope, type Slice, type Token } from '../../index';
-import type { Request } from './request';
-import type { Run } from './run';
-
-/**
- * The method by which an object is a view to `response.render`. `@View` adds it, and another template engine may too.
- *
- * @example
- * const view: Renderable = { [RENDER]: async (input) => engine.render('home', input) };
- */
-export const RENDER: unique symbol = Symbol('RENDER');
+import { RENDER, assertRenderable } from '../context/render-method';
+import type { Request } from '../context/request';
+import type { RequestContext } from '../context/request-context';
 
 /** A view, as actions know it: `{ [RENDER]: async (input) => '<p>Hello</p>' }`. */
 export interface Renderable {
@@ -25,10 +19,9 @@ export interface RenderCall {
 }
 
 const ERROR_VIEW = 'views.error';
-const PAGE_HELPER = /^views\.(context$|helpers$|parts\.|scopes\.)/;
 const STAND_INS: Readonly<Record<string, string>> = { create: 'new', update: 'edit' };
 
-/** The view that an action renders by itself, if its slice has one. */
+/** The view that an action renders unless it sets a body. Without their own, `create` uses `new`, and `update` `edit`. */
 export function viewFor(slice: Slice, actionKey: string): { key: string; isStandIn: boolean } | undefined {
   const own = actionKey.replace(/^actions\./, 'views.');
   const standIn = own.replace(/(?<=\.)(create|update)$/, (name) => STAND_INS[name]!);
@@ -42,47 +35,47 @@ export function errorViewKey(slice: Slice): string | undefined {
 
 /** What a slice's pages may resolve, so that a request gets a scope if one of these needs it. */
 export function pageTokens(slice: Slice): Token[] {
-  const tokens = [ERROR_VIEW, ...helperDependencies(slice)];
+  const tokens = [ERROR_VIEW, ...viewSupportTokens(slice)];
   return [...new Set(tokens)].filter((token) => slice.has(token));
 }
 
 /** A slice's pages use its ancestors' context, parts and so on, even where it cannot see their keys. */
-function helperDependencies(slice: Slice | undefined): Token[] {
+function viewSupportTokens(slice: Slice | undefined): Token[] {
   if (!slice) return [];
   const own = slice
-    .components((key) => typeof key === 'string' && PAGE_HELPER.test(key))
-    .filter(({ key = '' }) => PAGE_HELPER.test(key))
+    .components(isViewSupportKey)
+    .filter(({ key }) => isViewSupportKey(key))
     .flatMap(({ token, Class }) => [token, ...dependenciesOf(Class).map((dependency) => dependency.token)]);
-  return [...own, ...helperDependencies(slice.parent)];
+  return [...own, ...viewSupportTokens(slice.parent)];
 }
 
-export function assertRenderable(view: unknown): asserts view is Renderable {
-  if (typeof Object(view)[RENDER] === 'function') return;
-  const found = typeof view === 'function' ? `the class ${view.name}. Inject it` : `${typeof view}. Mark its class`;
-  throw new SlicewireError('INVALID', `Expected a view, an instance of a @View() class, but got ${found}.`);
+/** Renders the view that `response.render` was given, or that the action has by its key. */
+export function renderPending({
+  responseState: state,
+  request,
+  response,
+  scope,
+}: RequestContext): Promise<void> | undefined {
+  const pending = state.pendingView;
+  if (!pending || state.isDetached) return undefined;
+  const call = { request, format: response.format, scope, isStandIn: pending.isStandIn };
+  return (pending.view as Renderable)[RENDER](pending.input, call).then((text) => state.setBody(text));
 }
 
-/** Renders what `response.render` asked for. */
-export function renderPending({ draft, exchange, request, response }: Run): Promise<void> | undefined {
-  const { pending } = draft;
-  if (!pending || draft.isDetached) return undefined;
-  const call = { request, format: response.format, scope: exchange.scope, isStandIn: pending.isStandIn };
-  return pending.view[RENDER](pending.input, call).then((text) => draft.setBody(text));
-}
-
-/** Puts the slice's own error page in place of the plain one, which stays if that fails too. */
-export async function renderErrorPage({ draft, exchange, request }: Run): Promise<void> {
-  const { failure } = draft;
+/** Replaces the built-in error page with the slice's error view. If that view fails, the built-in page stays. */
+export async function renderErrorPage(context: RequestContext): Promise<void> {
+  const { responseState: state, request, slice, scope } = context;
+  const data = state.errorPageData;
   try {
-    const { slice, scope } = exchange;
-    const key = failure && slice && errorViewKey(slice);
+    const key = data && slice && errorViewKey(slice);
     if (!key) return;
-    // Not the exchange's own resolve, which under callAction gives only the action.
+    // Under `callAction`, `context.resolve` would give the action for any key.
     const view = await (scope ? scope.resolve(key) : slice.resolve(key));
     assertRenderable(view);
-    const { statusCode: status, error: title, message, errors = {} } = failure;
-    draft.setBody(await view[RENDER]({ status, title, message, errors }, { request, format: 'html', scope }));
+    const { statusCode: status, error: title, message, errors = {} } = data;
+    const input = { status, title, message, errors };
+    state.setBody(await (view as Renderable)[RENDER](input, { request, format: 'html', scope }));
   } catch (error) {
-    exchange.logError(error);
+    context.logError(error);
   }
 }

@@ -1,9 +1,8 @@
 import type { Class, Token } from '../../index';
-import type { Exchange } from '../exchange';
-import type { SliceOptions } from '../options';
-import type { Request } from './request';
-import type { Response } from './response';
-import type { Status } from './status';
+import type { RequestContext } from '../context/request-context';
+import type { SliceOptions } from '../options/web-options';
+import type { Status } from '../protocol/status';
+import type { GuardedMethod } from './guards';
 
 /**
  * An error class and the status that answers it, and its subclasses.
@@ -18,12 +17,15 @@ export interface ErrorAnswer {
   readonly body: unknown;
 }
 
-/** What a style, actions or controllers, tells the pipeline of one route. Any of its steps may return a promise. */
-export interface EndpointSpec<Component = object> {
+/** One step of a request. It refuses the request by throwing. If it returns a promise, the next step waits. */
+export type Step = (context: RequestContext) => unknown;
+
+/** Describes one route of an action or a controller. `stepsOf` builds the route's steps from it. */
+export interface EndpointSpec {
   readonly token: Token;
   /** Where `@Before`, `@After` and `@Handles` are read. */
   readonly Class: Class | undefined;
-  /** What else the steps resolve. */
+  /** The other tokens that the steps resolve. */
   readonly tokens?: readonly Token[];
   readonly options: SliceOptions;
   /** These two default to the slice's. */
@@ -32,15 +34,13 @@ export interface EndpointSpec<Component = object> {
   readonly handles?: readonly HandledError[];
   /** The status of a response that sets none. */
   readonly status?: number;
-  /** Runs after the format and CSRF checks, with the body read. It refuses by throwing. */
-  guard?(request: Request, response: Response, exchange: Exchange): unknown;
-  /** Runs before the `@Before` methods. It refuses by throwing. */
-  params?(request: Request, response: Response, exchange: Exchange): unknown;
-  /** Sets `response.body`; its result is only awaited. With `response.detach()` the answer is left to `raw`. */
-  invoke(component: Component, request: Request, response: Response, exchange: Exchange): unknown;
-  /**
-   * The style's own answer to an error that no handler took, or undefined for the usual one. It also sees the
-   * pipeline's refusals. A status of 500 or more is logged.
-   */
-  describeError?(error: unknown, exchange: Exchange): ErrorAnswer | undefined;
+  /** Sets up Express's request for the guards and the method. */
+  readonly prepareRequest?: Step;
+  readonly guarded?: GuardedMethod;
+  /** Validates an action's params, or takes a controller's arguments through their pipes. */
+  readonly readParams?: Step;
+  /** Calls the method of `context.component`, and leaves the outcome in `context.responseState`. */
+  readonly invoke: Step;
+  /** Replaces the default response to an error that no handler took. A status of 500 or more is logged. */
+  describeError?(error: unknown, context: RequestContext): ErrorAnswer;
 }

@@ -1,64 +1,89 @@
+import type { RequestContext } from '../context/request-context';
 import { readBody, type Body } from '../input/body';
-import type { Callbacks } from './callbacks';
+import { varyOn } from '../protocol/header-text';
+import { jsonTypesOf } from '../protocol/media-types';
+import { callMethod, type Callbacks } from './callbacks';
 import { Formats } from './formats';
-import { varyOn } from './header-text';
-import { jsonTypesOf } from './media-types';
+import { checkGuards } from './guards';
 import { renderPending } from './rendering';
-import { isPromise, type Run } from './run';
-import type { EndpointSpec } from './spec';
+import { isPromise } from './sequence';
+import type { EndpointSpec, Step } from './spec';
 
-export type Step = (run: Run) => unknown;
-
-/** What each request to the endpoint goes through, without the steps that it has no use for. */
+/**
+ * The steps of a request to an action or a controller, in order. The list is built once for each route, and leaves out
+ * the steps that the route does not need. Middleware has run before the first step. After the last one, or after one
+ * that throws, `Pipeline` sends the response.
+ */
 export function stepsOf(spec: EndpointSpec, callbacks: Callbacks): Step[] {
-  const { options, guard, params } = spec;
+  const { options, guarded } = spec;
   const formats = spec.formats ?? options.formats ?? [];
   const checksCsrf = Boolean(options.sessions) && (spec.csrf ?? options.csrf);
-  const steps: (Step | false | undefined)[] = [
+
+  // These decide whether the request may go on.
+  const admission = onlyNeeded([
     formats.length > 0 && checkFormats(new Formats(formats, options)),
-    receive(jsonTypesOf(formats, options.mediaTypes)),
-    checksCsrf && ((run) => run.state.verifyCsrf(run.request.body)),
-    (run) => void (run.isAdmitted = true),
-    guard && ((run) => spec.guard!(run.request, run.response, run.exchange)),
-    params && ((run) => spec.params!(run.request, run.response, run.exchange)),
-    (run) => findComponent(run, spec),
-    ...callbacks.before.map(
-      (name): Step =>
-        (run) =>
-          run.draft.isDetached || run.call(name),
-    ),
-    (run) => run.draft.isDetached || spec.invoke(run.component!, run.request, run.response, run.exchange),
+    receiveBody(jsonTypesOf(formats, options.mediaTypes)),
+    checksCsrf && verifyCsrf,
+    markChecksPassed,
+    spec.prepareRequest,
+    guarded && checkGuards(guarded),
+  ]);
+
+  // These work out the response. None of them reads the request's stream, or sends the response itself.
+  const handling = onlyNeeded([
+    spec.readParams,
+    (context) => resolveComponent(context, spec),
+    ...callbacks.before.map((name) => unlessDetached((context) => callMethod(context, name))),
+    unlessDetached(spec.invoke),
     renderPending,
     ...callbacks.after.map(
       (name): Step =>
-        (run) =>
-          run.call(name),
+        (context) =>
+          callMethod(context, name),
     ),
     callbacks.after.length > 0 && renderPending,
-  ];
+  ]);
+
+  return [...admission, ...handling];
+}
+
+function onlyNeeded(steps: readonly (Step | false | undefined)[]): Step[] {
   return steps.filter((step) => typeof step === 'function');
 }
 
-export function findComponent(run: Run, { token }: EndpointSpec): unknown {
-  if (run.component) return undefined;
-  const found = run.exchange.resolve(token) as object | PromiseLike<object>;
-  if (isPromise(found)) return found.then((component) => void (run.component = component));
-  run.component = found;
+/** Skips a step once the user's code has taken over the response. */
+function unlessDetached(step: Step): Step {
+  return (context) => context.responseState.isDetached || step(context);
 }
 
 function checkFormats(formats: Formats): Step {
-  return ({ exchange: { req, res }, draft }) => {
+  return ({ req, res, responseState }) => {
     if (formats.varies) varyOn(res, 'Accept');
-    draft.negotiated = formats.negotiate(req.headers);
+    responseState.negotiated = formats.negotiate(req.headers);
     formats.checkContentType(req.headers);
   };
 }
 
-function receive(jsonTypes: ReadonlySet<string>): Step {
-  return ({ exchange, request }) => {
-    if (request.received) return undefined;
-    const body: Body | PromiseLike<Body> = readBody(exchange.req, exchange.options.limits, jsonTypes);
-    if (isPromise(body)) return body.then((read) => void (request.received = read));
-    request.received = body;
+function receiveBody(jsonTypes: ReadonlySet<string>): Step {
+  return (context) => {
+    if (context.body) return undefined;
+    const body: Body | PromiseLike<Body> = readBody(context.req, context.options.limits, jsonTypes);
+    if (isPromise(body)) return body.then((read) => void (context.body = read));
+    context.body = body;
   };
+}
+
+function verifyCsrf({ cookieState, body }: RequestContext): void {
+  cookieState.verifyCsrf(body?.fields);
+}
+
+function markChecksPassed(context: RequestContext): void {
+  context.hasPassedChecks = true;
+}
+
+export function resolveComponent(context: RequestContext, { token }: EndpointSpec): unknown {
+  if (context.component) return undefined;
+  const found = context.resolve(token) as object | PromiseLike<object>;
+  if (isPromise(found)) return found.then((component) => void (context.component = component));
+  context.component = found;
 }

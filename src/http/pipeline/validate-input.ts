@@ -1,45 +1,44 @@
 import type { Constructor, RequestScope, Slice } from '../../index';
 import { validate, type ValidateOptions, type Validation } from '../../validation/index';
-import type { Exchange } from '../exchange';
-import { REQUEST } from '../server/visit';
+import { REQUEST, type RequestContext } from '../context/request-context';
 
-/** A route's tokens do not tell what its constraints need, so a request with no scope gets one when they ask. */
-class Wiring implements ValidateOptions {
+/** The options for `validate`. If a constraint needs a scope and the request has none, they open one for it. */
+class RequestValidateOptions implements ValidateOptions {
   readonly slice: Slice;
   readonly maxDepth: number;
   readonly maxFields: number;
   // Private, since `validate` takes any other field for an unknown option.
-  readonly #exchange: Exchange;
-  #opened: RequestScope | undefined;
+  readonly #context: RequestContext;
+  #ownScope: RequestScope | undefined;
 
-  constructor(exchange: Exchange) {
-    this.#exchange = exchange;
-    this.slice = exchange.slice;
-    this.maxDepth = exchange.options.limits.depth;
+  constructor(context: RequestContext) {
+    this.#context = context;
+    this.slice = context.slice;
+    this.maxDepth = context.options.limits.depth;
     // The body and the query have met the limit on fields already.
     this.maxFields = Number.MAX_SAFE_INTEGER;
   }
 
   get scope(): RequestScope | undefined {
-    const { slice, scope, req } = this.#exchange;
-    return scope ?? (this.#opened ??= slice?.createScope(slice.has(REQUEST) ? [[REQUEST, req]] : undefined));
+    const { slice, scope, req } = this.#context;
+    return scope ?? (this.#ownScope ??= slice?.createScope(slice.has(REQUEST) ? [[REQUEST, req]] : undefined));
   }
 
-  get opened(): RequestScope | undefined {
-    return this.#opened;
+  get ownScope(): RequestScope | undefined {
+    return this.#ownScope;
   }
 }
 
 /** Validates with the slice's injectable constraints, request-scoped ones too. */
 export async function validateInput<T extends object>(
-  exchange: Exchange,
+  context: RequestContext,
   Class: Constructor<T>,
   input: unknown,
 ): Promise<Validation<T>> {
-  const wiring = new Wiring(exchange);
+  const options = new RequestValidateOptions(context);
   try {
-    return await validate(Class, input, wiring);
+    return await validate(Class, input, options);
   } finally {
-    if (wiring.opened) await wiring.opened.dispose().catch((error) => exchange.logError(error));
+    if (options.ownScope) await options.ownScope.dispose().catch((error) => context.logError(error));
   }
 }

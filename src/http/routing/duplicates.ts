@@ -1,12 +1,12 @@
 import type { Problem } from '../../index';
-import type { Route } from './definitions';
+import type { Route } from '../routes/definitions';
 
 export function duplicateRoutes(routes: readonly Route[], root: string): Problem[] {
   const identity = ({ method, pattern }: Route): string =>
     [method, pattern.shape, ...pattern.variables.map(({ whole }) => whole)].join(' ');
   return repeats(routes, identity).map(([first, second]) => ({
     code: 'DUPLICATE_ROUTE',
-    slice: second.level.slice ?? root,
+    slice: second.group.slice ?? root,
     message: `Two routes take the same requests: ${describe(first)} and ${describe(second)}.\nRemove one, or tell them apart by path or constraints.`,
   }));
 }
@@ -15,7 +15,7 @@ export function duplicateNames(routes: readonly Route[], root: string): Problem[
   const named = routes.filter(({ name }) => name !== undefined);
   return repeats(named, ({ name }) => name!).map(([first, second]) => ({
     code: 'DUPLICATE_ROUTE',
-    slice: second.level.slice ?? root,
+    slice: second.group.slice ?? root,
     message: `Two routes are named '${second.name}': ${describe(first)} and ${describe(second)}.\nGive one, or its scope, another name with the option as.`,
   }));
 }

@@ -1,5 +1,5 @@
 import createRouter from 'find-my-way';
-import type { Route } from './definitions';
+import type { Route } from '../routes/definitions';
 
 export interface Match {
   readonly route: Route;
@@ -13,7 +13,7 @@ interface Leaf {
   readonly shape: string;
   readonly routes: readonly Route[];
   /** The other shapes that may match the same URLs, for when none of these routes will do. */
-  rivals?: Matcher;
+  overlapping?: Matcher;
 }
 
 interface Tree {
@@ -64,8 +64,10 @@ export class Matcher {
       if (params && answers) return { route, params };
       if (params) passed!.push(route);
     }
-    leaf.rivals ??= new Matcher(this.#shapes.filter(([shape]) => shape !== leaf.shape && overlap(shape, leaf.shape)));
-    return leaf.rivals.find(method, url, passed);
+    leaf.overlapping ??= new Matcher(
+      this.#shapes.filter(([shape]) => shape !== leaf.shape && overlap(shape, leaf.shape)),
+    );
+    return leaf.overlapping.find(method, url, passed);
   }
 }
 

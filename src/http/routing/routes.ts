@@ -1,11 +1,11 @@
 import { SlicewireError } from '../../index';
-import type { Middleware, SliceOptions, WebOptions } from '../options';
-import type { Site } from '../site';
-import { NO_ROUTES, type RouteDefinitions } from './definitions';
-import { invalid } from '../invalid';
-import { pathOf } from './paths';
-import type { RouteConstraints } from './pattern';
-import { stackPlaces } from './stack-places';
+import { invalid } from '../errors/invalid';
+import type { SliceOptions, WebOptions } from '../options/web-options';
+import { NO_ROUTES, type Middleware, type RouteDefinitions } from '../routes/definitions';
+import { pathOf } from '../routes/paths';
+import type { RouteConstraints } from '../routes/pattern';
+import { listStacks } from './stack-listing';
+import type { WebRuntime } from './web-runtime';
 
 /**
  * One route, of either style.
@@ -50,15 +50,15 @@ export interface MiddlewareStack {
  * routes.path('book', { id: 1, tab: 'reviews' }); // '/books/1?tab=reviews'
  */
 export class Routes {
-  readonly #site: Site;
+  readonly #runtime: WebRuntime;
   readonly #definitions: RouteDefinitions;
   readonly #origin: string | undefined;
   readonly #basePath: string;
 
   /** @internal */
-  constructor(site: Site, { routes = NO_ROUTES, baseUrl }: WebOptions) {
+  constructor(runtime: WebRuntime, { routes = NO_ROUTES, baseUrl }: WebOptions) {
     const base = baseUrl === undefined ? undefined : new URL(baseUrl);
-    this.#site = site;
+    this.#runtime = runtime;
     this.#definitions = routes;
     this.#origin = base?.origin;
     this.#basePath = basePathOf(baseUrl);
@@ -67,7 +67,7 @@ export class Routes {
   /** Values are escaped, and those that the path has no variable for become the query string. */
   path(name: string, values: object = {}): string {
     const route = this.#definitions.named(name);
-    if (route) return (this.#basePath || this.#site.mountPath) + pathOf(route, values ?? {});
+    if (route) return (this.#basePath || this.#runtime.mountPath) + pathOf(route, values ?? {});
     const names = this.#definitions.routes.flatMap((each) => each.name ?? []);
     const hint = names.length > 0 ? `The names are ${names.join(', ')}.` : 'Name one with the option as.';
     throw new SlicewireError('UNKNOWN_ROUTE', `No route is named '${name}'. ${hint}`);
@@ -81,29 +81,29 @@ export class Routes {
 
   /** Every route: the declared ones in order, then controllers'. It loads scanned files, and builds no component. */
   all(): RouteDescription[] {
-    const table = this.#site.tableOf(this.#definitions);
-    return table.everyRoute().map(({ method, pattern, target, label, name, level }) => ({
+    const table = this.#runtime.tableOf(this.#definitions);
+    return table.everyRoute().map(({ method, pattern, target, label, name, group }) => ({
       method,
       path: pattern.path,
       kind: target.kind,
       target: label,
       name,
       constraints: pattern.constraints,
-      slice: level.slice ?? this.#site.app.name,
+      slice: group.slice ?? this.#runtime.app.name,
     }));
   }
 
   /** The middleware of the app, of each slice and scope that has any of its own, and of each path that has more. */
   middleware(): MiddlewareStack[] {
-    const { app } = this.#site;
-    const table = this.#site.tableOf(this.#definitions);
-    const places = stackPlaces(app, table.layout, this.#definitions.levels, table.everyRoute());
-    return places.map(({ level, path, middleware, controllersOnly }) => ({
-      slice: level.slice ?? app.name,
+    const { app } = this.#runtime;
+    const table = this.#runtime.tableOf(this.#definitions);
+    const places = listStacks(app, table.sliceMap, this.#definitions.groups, table.everyRoute());
+    return places.map(({ group, path, middleware, controllersOnly }) => ({
+      slice: group.slice ?? app.name,
       path,
       middleware,
       ...(controllersOnly && { controllersOnly }),
-      options: describeOptions(this.#site.configurationOf(table.layout.sliceOf(level, app)).options),
+      options: describeOptions(this.#runtime.configurationOf(table.sliceMap.sliceOf(group, app)).options),
     }));
   }
 }

@@ -1,40 +1,40 @@
-import type { Level, StackEntry } from './definitions';
-import { Prefix, segmentsOf } from './prefix';
+import type { RouteGroup, StackEntry } from '../routes/definitions';
+import { Prefix, segmentsOf } from '../routes/prefix';
 
-/** A level and those around it, outermost first. */
-export function chainOf(level: Level): Level[] {
-  return level.parent ? [...chainOf(level.parent), level] : [level];
+/** A group and those around it, outermost first. */
+export function chainOf(group: RouteGroup): RouteGroup[] {
+  return group.parent ? [...chainOf(group.parent), group] : [group];
 }
 
-/** Adds to a level's own stack the middleware of other levels that covers its routes by their path. */
+/** Adds to a group's own stack the middleware of other groups that covers its routes by their path. */
 export function withCovering(
   own: readonly StackEntry[],
-  level: Level,
-  levels: readonly Level[],
+  group: RouteGroup,
+  groups: readonly RouteGroup[],
   isController: boolean,
 ): StackEntry[] {
-  const chain = chainOf(level);
-  const covering = levels
+  const chain = chainOf(group);
+  const covering = groups
     .filter((other) => !chain.includes(other))
     .flatMap((other) =>
       other.middleware.flatMap((entry) => {
         if (entry.prefix) return entry;
-        if (!isController || !coversControllers(other, level)) return [];
+        if (!isController || !coversControllers(other, group)) return [];
         return { ...entry, prefix: new Prefix(other.prefix, other.constraints) };
       }),
     );
-  return [...own, ...covering].sort((one, other) => depthOf(one.level) - depthOf(other.level));
+  return [...own, ...covering].sort((one, other) => depthOf(one.group) - depthOf(other.group));
 }
 
-/** Whether a block's `r.use` is for the controllers of `home` too, where their routes are below its path. */
-function coversControllers(block: Level, home: Level): boolean {
+/** Whether another group's `r.use` is for the controllers of `group` too, where their routes are below its path. */
+function coversControllers(other: RouteGroup, group: RouteGroup): boolean {
   // Slices may share a path, and then each keeps its middleware to itself.
-  if (block.opensSlice) return depthOf(home) < depthOf(block);
-  // A scope that adds no path is a group within the block around it, and reaches no further than that block does.
-  const parent = block.parent!;
-  return block.prefix !== parent.prefix || chainOf(home).includes(parent) || coversControllers(parent, home);
+  if (other.opensSlice) return depthOf(group) < depthOf(other);
+  // A scope that adds no path reaches no further than the group around it.
+  const parent = other.parent!;
+  return other.prefix !== parent.prefix || chainOf(group).includes(parent) || coversControllers(parent, group);
 }
 
-function depthOf({ prefix }: Level): number {
+function depthOf({ prefix }: RouteGroup): number {
   return segmentsOf(prefix).length;
 }

@@ -1,50 +1,59 @@
 import { SlicewireError, WiringError, type App, type Problem } from '../../index';
 import { controllerRoutes } from '../controllers/routes';
-import type { Level, Route, RouteDefinitions } from './definitions';
+import type { Route, RouteDefinitions, RouteGroup } from '../routes/definitions';
+import { Pattern, joinPaths, variantsOf } from '../routes/pattern';
 import { duplicateNames, duplicateRoutes } from './duplicates';
-import { Layout, prefixTest } from './layout';
 import { Matcher, type Match } from './matcher';
-import { Pattern, joinPaths, variantsOf } from './pattern';
+import { SliceMap, prefixTest } from './slice-map';
 
 const looksLikeController = (key: string): boolean => /controller/i.test(key);
 
 /**
- * The routes of both styles. Controllers are found only by loading their files, so a prepared app looks in steps: not
- * at all for a declared fixed path, then in the files that are named as controllers, and in the rest before a miss.
+ * The routes of actions and controllers. Finding controllers means loading their files, so a prepared app loads as few
+ * as it can: none for a declared fixed path, then those with "controller" in their keys, and the rest before a 404.
  */
 export class RouteTable {
-  readonly layout: Layout;
-  /** Those found so far. */
-  problems: readonly Problem[] = [];
+  readonly sliceMap: SliceMap;
+  #problems: readonly Problem[] = [];
   #matcher!: Matcher;
-  readonly #controllers = new Map<Level, Route[]>();
-  readonly #badPaths = new Map<Level, Problem[]>();
-  /** The homes that have not been searched at all, and those that have not been searched in full. */
-  readonly #untouched: Map<Level, RegExp>;
-  readonly #unfinished: Set<Level>;
+  readonly #controllers = new Map<RouteGroup, Route[]>();
+  readonly #badPaths = new Map<RouteGroup, Problem[]>();
+  /** The groups that have not been searched for controllers at all, and those that have not been searched in full. */
+  readonly #unsearched: Map<RouteGroup, RegExp>;
+  readonly #notFullySearched: Set<RouteGroup>;
 
   constructor(
     private readonly app: App,
     private readonly definitions: RouteDefinitions,
   ) {
-    this.layout = new Layout(app, definitions);
-    this.#untouched = new Map(this.layout.homes.map((home) => [home, prefixTest(home)]));
-    this.#unfinished = new Set(this.layout.homes);
+    this.sliceMap = new SliceMap(app, definitions);
+    this.#unsearched = new Map(
+      this.sliceMap.controllerGroups.map((controllerGroup) => [controllerGroup, prefixTest(controllerGroup)]),
+    );
+    this.#notFullySearched = new Set(this.sliceMap.controllerGroups);
     this.#index();
+  }
+
+  /** The problems of the routes that have been loaded so far. */
+  get problems(): readonly Problem[] {
+    return this.#problems;
   }
 
   find(method: string, url: string): Match | undefined {
     let match = this.findLoaded(method, url);
-    if (this.#unfinished.size === 0 || (isSpecific(match) && match.route.pattern.variables.length === 0)) return match;
-    const near = [...this.#untouched].flatMap(([home, prefix]) => (prefix.test(url) ? home : []));
+    if (this.#notFullySearched.size === 0 || (isSpecific(match) && match.route.pattern.variables.length === 0))
+      return match;
+    const near = [...this.#unsearched].flatMap(([controllerGroup, prefix]) =>
+      prefix.test(url) ? controllerGroup : [],
+    );
     if (this.#search(near, looksLikeController)) match = this.findLoaded(method, url);
     if (isSpecific(match)) return match;
-    this.#search([...this.#unfinished]);
+    this.#search([...this.#notFullySearched]);
     return this.findLoaded(method, url);
   }
 
   findLoaded(method: string, url: string): Match | undefined {
-    if (this.problems.length > 0) throw new WiringError(this.problems);
+    if (this.#problems.length > 0) throw new WiringError(this.#problems);
     return this.#matcher.find(method, url);
   }
 
@@ -56,36 +65,39 @@ export class RouteTable {
   }
 
   everyRoute(): Route[] {
-    this.#search([...this.#unfinished]);
-    return this.#known();
+    this.#search([...this.#notFullySearched]);
+    return this.#loadedRoutes();
   }
 
-  #known(): Route[] {
-    return [...this.definitions.routes, ...this.layout.homes.flatMap((home) => this.#controllers.get(home) ?? [])];
+  #loadedRoutes(): Route[] {
+    return [
+      ...this.definitions.routes,
+      ...this.sliceMap.controllerGroups.flatMap((controllerGroup) => this.#controllers.get(controllerGroup) ?? []),
+    ];
   }
 
-  #search(homes: readonly Level[], loads?: (key: string) => boolean): boolean {
-    if (homes.length === 0) return false;
+  #search(controllerGroups: readonly RouteGroup[], loads?: (key: string) => boolean): boolean {
+    if (controllerGroups.length === 0) return false;
     // All is loaded before anything is noted, since a file may fail.
-    const found = homes.map((home) => this.#controllersAt(home, loads));
-    for (const [index, home] of homes.entries()) {
-      this.#controllers.set(home, found[index]!);
-      this.#untouched.delete(home);
-      if (!loads) this.#unfinished.delete(home);
+    const found = controllerGroups.map((controllerGroup) => this.#controllersAt(controllerGroup, loads));
+    for (const [index, controllerGroup] of controllerGroups.entries()) {
+      this.#controllers.set(controllerGroup, found[index]!);
+      this.#unsearched.delete(controllerGroup);
+      if (!loads) this.#notFullySearched.delete(controllerGroup);
     }
     this.#index();
     return true;
   }
 
-  #controllersAt(level: Level, loads?: (key: string) => boolean): Route[] {
-    const slice = this.layout.sliceOf(level, this.app);
+  #controllersAt(group: RouteGroup, loads?: (key: string) => boolean): Route[] {
+    const slice = this.sliceMap.sliceOf(group, this.app);
     const badPaths: Problem[] = [];
-    this.#badPaths.set(level, badPaths);
-    return controllerRoutes(slice.components(loads)).flatMap(({ method, path, target: label, endpoint }) => {
+    this.#badPaths.set(group, badPaths);
+    return controllerRoutes(slice.components(loads)).flatMap(({ method, path, target, label }) => {
       try {
         return variantsOf(path).map((variant): Route => {
-          const pattern = new Pattern(joinPaths(level.prefix, variant), level.constraints);
-          return { method, pattern, target: { kind: 'controller', endpoint }, label, name: undefined, level };
+          const pattern = new Pattern(joinPaths(group.prefix, variant), group.constraints);
+          return { method, pattern, target, label, name: undefined, group };
         });
       } catch (error) {
         if (!(error instanceof SlicewireError)) throw error;
@@ -96,10 +108,10 @@ export class RouteTable {
   }
 
   #index(): void {
-    const routes = this.#known();
-    this.#matcher = Matcher.of(routes.filter(({ level }) => this.layout.serves(level)));
-    this.problems = [
-      ...this.layout.problems,
+    const routes = this.#loadedRoutes();
+    this.#matcher = Matcher.of(routes.filter(({ group }) => this.sliceMap.serves(group)));
+    this.#problems = [
+      ...this.sliceMap.problems,
       ...[...this.#badPaths.values()].flat(),
       ...duplicateRoutes(routes, this.app.name),
       ...duplicateNames(routes, this.app.name),

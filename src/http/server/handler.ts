@@ -1,9 +1,9 @@
 import type { Express } from 'express';
 import { WiringError, type App } from '../../index';
-import { WEB_OPTIONS, layersOf } from '../layers';
-import { NO_ROUTES } from '../routing/definitions';
-import { invalid } from '../invalid';
-import { SITE, type Site } from '../site';
+import { invalid } from '../errors/invalid';
+import { WEB_OPTIONS, webOptionsFromRoot } from '../options/slice-options';
+import { NO_ROUTES } from '../routes/definitions';
+import { WEB_RUNTIME, type WebRuntime } from '../routing/web-runtime';
 import { Dispatcher } from './dispatcher';
 import { createExpress } from './peers';
 
@@ -24,12 +24,12 @@ export async function handler(app: App): Promise<Express> {
 export async function setUp(app: App): Promise<[Express, Dispatcher]> {
   if (typeof app?.fork !== 'function') throw invalid('Serving needs an app: what prepare() or await boot() gives.');
   await app.preload();
-  if (!app.has(SITE)) throw invalid("Serving needs web() in the root module's providers.");
+  if (!app.has(WEB_RUNTIME)) throw invalid("Serving needs web() in the root module's providers.");
   await app.resolve(WEB_OPTIONS);
-  const [options] = layersOf(app);
+  const [options] = webOptionsFromRoot(app);
   const { routes = NO_ROUTES, trustProxy } = options!;
-  const site = app.get<Site>(SITE);
-  const { problems } = site.tableOf(routes);
+  const runtime = app.get<WebRuntime>(WEB_RUNTIME);
+  const { problems } = runtime.tableOf(routes);
   if (problems.length > 0) throw new WiringError(problems);
 
   const express = createExpress();
@@ -39,5 +39,5 @@ export async function setUp(app: App): Promise<[Express, Dispatcher]> {
   } catch (error) {
     throw invalid(`The option 'trustProxy' of web() is not valid: ${(error as Error).message}`);
   }
-  return [express, new Dispatcher(express, app, site, options!)];
+  return [express, new Dispatcher(express, app, runtime, options!)];
 }

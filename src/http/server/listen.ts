@@ -3,9 +3,9 @@ import { IncomingMessage, ServerResponse, createServer } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
 import type { Express, Request, Response } from 'express';
 import { SlicewireError, checkOptions, type App } from '../../index';
-import { invalid } from '../invalid';
+import { ActiveRequests } from '../context/active-requests';
+import { invalid } from '../errors/invalid';
 import { setUp } from './handler';
-import { Traffic } from './traffic';
 
 /**
  * The options of `listen`.
@@ -52,7 +52,7 @@ export async function listen(app: App, options: ListenOptions = {}): Promise<Ser
   const { port, host, closeTimeout } = checked(options);
   const [express, dispatcher] = await setUp(app);
   const server = createServer(messageClasses(express));
-  const traffic = new Traffic(server, closeTimeout);
+  const activeRequests = new ActiveRequests(server, closeTimeout);
   server.on('request', (incoming, outgoing) => {
     const [req, res] = [incoming as Request, outgoing as unknown as Response];
     // What Express and its router would have set.
@@ -61,12 +61,12 @@ export async function listen(app: App, options: ListenOptions = {}): Promise<Ser
     req.baseUrl = '';
     req.params = {};
     res.locals = Object.create(null);
-    dispatcher.serve(req, res, traffic);
+    dispatcher.serve(req, res, activeRequests);
   });
 
   const close = async (): Promise<void> => {
     await opening.catch(() => {});
-    await traffic.close();
+    await activeRequests.close();
     forget();
   };
   const forget = app.beforeStop(close);
@@ -98,7 +98,7 @@ function checked(options: ListenOptions): { port: number; host: string | undefin
   return { port: Number(port), host, closeTimeout };
 }
 
-/** Express swaps the prototype of each request and response, which is most of its cost. These are born with it. */
+/** Express swaps the prototype of each request and response, which is most of its cost. These classes have it already. */
 function messageClasses(express: Express): {
   IncomingMessage: typeof IncomingMessage;
   ServerResponse: typeof ServerResponse;

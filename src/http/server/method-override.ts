@@ -1,7 +1,7 @@
 import type { Request, Response } from 'express';
 import { isForm, peekForm } from '../input/body';
 import type { Limits } from '../input/limits';
-import type { Route } from '../routing/definitions';
+import type { Route } from '../routes/definitions';
 
 const OVERRIDES = ['PATCH', 'PUT', 'DELETE'];
 /** `_method` in a form that is too large or too faulty to parse. */
@@ -15,8 +15,8 @@ export function overridableRoute(req: Request, find: (method: string) => Route |
 }
 
 /**
- * Finds the verb and leaves the body in the stream, if multer or the like may want it there. Such a reader has limits
- * and rules of its own, so ours refuse the form only if the chosen route has no such reader.
+ * Reads `_method` but leaves the body in the stream, for middleware such as multer. Such middleware has its own limits,
+ * so a form that breaks ours is refused only if the chosen route has none.
  */
 export async function peekMethod(
   req: Request,

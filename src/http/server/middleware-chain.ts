@@ -1,6 +1,6 @@
 import type { ErrorRequestHandler, NextFunction, Request, RequestHandler } from 'express';
-import type { StackEntry } from '../routing/definitions';
-import type { PrefixMatch } from '../routing/prefix';
+import type { StackEntry } from '../routes/definitions';
+import type { PrefixMatch } from '../routes/prefix';
 
 const PASSED = Symbol('passed');
 

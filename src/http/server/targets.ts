@@ -1,7 +1,7 @@
 import encodeUrl from 'encodeurl';
 import type { Request, RequestHandler } from 'express';
-import { escapeSegment } from '../routing/paths';
-import type { Pattern } from '../routing/pattern';
+import { escapeSegment } from '../routes/paths';
+import type { Pattern } from '../routes/pattern';
 
 /** Where the request was handed over by another Express app, fit to start a link. */
 export function mountPathOf({ baseUrl }: Request): string {

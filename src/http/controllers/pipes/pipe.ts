@@ -1,6 +1,6 @@
 import type { Class, Constructor } from '../../../index';
-import { BadRequestException, bodyOf } from '../exceptions/family';
-import { HttpException } from '../exceptions/http-exception';
+import { HttpException } from '../../errors/http-exception';
+import { BadRequestException, bodyOf } from '../../errors/status-exceptions';
 
 /**
  * What a pipe is told of its parameter.

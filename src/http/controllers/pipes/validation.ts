@@ -1,6 +1,6 @@
 import { checkOptions, type Class, type Constructor } from '../../../index';
 import { validate, type Validation, type ValidationErrors } from '../../../validation/index';
-import type { Exchange } from '../../exchange';
+import type { RequestContext } from '../../context/request-context';
 import { validateInput } from '../../pipeline/validate-input';
 import { ParseBoolPipe, ParseFloatPipe } from './parse';
 import { ParseDatePipe } from './parse-date';
@@ -24,7 +24,7 @@ export interface ValidationPipeOptions extends RefusalOptions<ValidationErrors> 
 
 const OPTIONS = ['expectedType', 'validateCustomDecorators', 'whitelist', 'transform', ...REFUSAL_OPTIONS];
 
-/** Marks the pipes of ours that take the exchange as a third argument, for injectable constraints. */
+/** Marks the pipes of ours that take the request's context as a third argument, for injectable constraints. */
 export const VALIDATES = Symbol('validates');
 
 /**
@@ -75,9 +75,9 @@ export class ValidationPipe implements PipeTransform {
   }
 }
 
-/** A pipe that is called by hand has no exchange. */
+/** A pipe that is called by hand has no context. */
 export function validateIn(context: unknown, Type: Constructor<object>, input: unknown): Promise<Validation<object>> {
-  return context ? validateInput(context as Exchange, Type, input) : validate(Type, input);
+  return context ? validateInput(context as RequestContext, Type, input) : validate(Type, input);
 }
 
 // By name, because a test runner's sandbox has built-ins of its own. A user's `Request` or `Event` is not among them.

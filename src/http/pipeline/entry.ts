@@ -1,0 +1,53 @@
+import type { RequestContext } from '../context/request-context';
+import { prefersPage, sendError, statusOf, type ErrorHead } from '../errors/error-response';
+import type { HttpError } from '../errors/http-error';
+import type { Endpoint } from './endpoint';
+import { setErrorBody } from './handle-error';
+import { errorViewKey, pageTokens, renderErrorPage } from './rendering';
+import { send } from './send';
+
+// The three ways in which the server hands a request over to be answered: to its endpoint, with an error of middleware
+// or of an Express handler, or with no route. The errors of an endpoint's own steps go to handle-error.ts.
+
+/** Answers with the built-in error page or with JSON, and logs a status of 500 or more. */
+export function answerServerError(
+  context: RequestContext,
+  error: unknown,
+  head: ErrorHead = { status: statusOf(error) },
+): void {
+  const { req, res } = context;
+  if (head.status >= 500) context.logError(error);
+  // This status is only for the log. The client will see a broken connection.
+  if (res.headersSent && !res.writableEnded) res.statusCode = 500;
+  sendError(req, res, error, context.isDevelopment, head);
+}
+
+/** Answers a request that has no route, as with 404 or 405. A browser gets the slice's error view, if there is one. */
+export function answerNoRoute(context: RequestContext, error: HttpError): void {
+  const { req, res, slice } = context;
+  if (res.headersSent || !prefersPage(req) || !errorViewKey(slice)) return answerServerError(context, error);
+  const tokens = pageTokens(slice);
+  const run = async (): Promise<void> => {
+    context.responseState.defaultStatus = error.status;
+    setErrorBody(context, error.status, error);
+    await renderErrorPage(context);
+    await send(context);
+  };
+  runEndpoint(
+    context,
+    { tokens, run },
+    tokens.some((token) => slice.needsScope(token)),
+  );
+}
+
+/** Runs an endpoint, in a request scope if it needs one, and answers any error that escapes from it. */
+export function runEndpoint(context: RequestContext, endpoint: Endpoint, needsScope: boolean): void {
+  context.hold();
+  try {
+    const work = needsScope ? context.openScope().run(() => endpoint.run(context)) : endpoint.run(context);
+    if (work) context.holdUntilSettled(work, (error) => answerServerError(context, error));
+  } catch (error) {
+    answerServerError(context, error);
+  }
+  context.release();
+}

@@ -1,0 +1,70 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { App, Slice } from '../../index';
+import { secureHeaders, withOrigins, type SetHeaders } from '../options/secure-headers';
+import { additionsOf, webOptionsFromRoot } from '../options/slice-options';
+import { resolveOptions, type SliceOptions, type WebOptions } from '../options/web-options';
+import type { RouteDefinitions } from '../routes/definitions';
+import { RouteTable } from './table';
+
+export const WEB_RUNTIME = Symbol('web.site');
+
+export interface SliceConfiguration {
+  readonly options: SliceOptions;
+  readonly setHeaders: SetHeaders;
+}
+
+/** A tree with one node for each `web()` on the way from the root to a slice. */
+interface ConfigurationCache {
+  configuration?: SliceConfiguration;
+  readonly children: WeakMap<WebOptions, ConfigurationCache>;
+}
+
+/** The route table and the slices' options. An app and its forks share them, which makes a fork's handler cheap. */
+export class WebRuntime {
+  #app!: App;
+  readonly #tables = new WeakMap<RouteDefinitions, RouteTable>();
+  readonly #cache: ConfigurationCache = { children: new WeakMap() };
+  // Made on demand, since on Node 20 it slows every promise.
+  #mount: AsyncLocalStorage<string> | undefined;
+
+  /** The original app. If `Routes` injected `Slice` instead, forks could not share the components that use it. */
+  get app(): App {
+    return this.#app;
+  }
+
+  attach(app: App): void {
+    this.#app = app;
+  }
+
+  /** The path at which another Express app handed over the running request, or `''`. */
+  get mountPath(): string {
+    return this.#mount?.getStore() ?? '';
+  }
+
+  runWithMountPath(mountPath: string, work: () => void): void {
+    if (mountPath === this.mountPath) work();
+    else (this.#mount ??= new AsyncLocalStorage()).run(mountPath, work);
+  }
+
+  tableOf(definitions: RouteDefinitions): RouteTable {
+    let table = this.#tables.get(definitions);
+    if (!table) this.#tables.set(definitions, (table = new RouteTable(this.app, definitions)));
+    return table;
+  }
+
+  configurationOf(slice: Slice): SliceConfiguration {
+    const layers = webOptionsFromRoot(slice);
+    let cache = this.#cache;
+    for (const layer of layers) {
+      if (!cache.children.has(layer)) cache.children.set(layer, { children: new WeakMap() });
+      cache = cache.children.get(layer)!;
+    }
+    if (cache.configuration) return cache.configuration;
+    const options = resolveOptions(layers);
+    const setHeaders = secureHeaders(
+      withOrigins(options.headers, additionsOf(slice).origins),
+      this.app.env === 'development',
+    );
+    return (cache.configuration = { options, setHeaders });
+  }
+}
