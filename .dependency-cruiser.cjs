@@ -26,7 +26,7 @@ const LAYERS = {
     'errors',
     'input',
     'sessions',
-    'routes',
+    'route-definitions',
     'options',
     'context',
     'pipeline',

@@ -101,10 +101,10 @@ export {
   type RouteOptions,
   type RouteTarget,
   type RouteVerb,
-} from './routes/define-routes';
-export type { Middleware, RouteDefinitions } from './routes/definitions';
-export type { RouteConstraints } from './routes/pattern';
-export type { ResourceAction, ResourceOptions } from './routes/resources';
+} from './route-definitions/define-routes';
+export type { Middleware, RouteDefinitions } from './route-definitions/definitions';
+export type { RouteConstraints } from './route-definitions/pattern';
+export type { ResourceAction, ResourceOptions } from './route-definitions/resources';
 export { Routes, type MiddlewareStack, type RouteDescription } from './routing/routes';
 export { handler } from './server/handler';
 export { listen, type ListenOptions, type Server } from './server/listen';

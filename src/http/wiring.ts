@@ -3,7 +3,7 @@ import { actionClassOf, actionEndpoint } from './actions/endpoint';
 import { controllerEndpoint } from './controllers/endpoint';
 import { controllerProblems } from './controllers/problems';
 import { WEB_OPTIONS, webOptionsFromRoot } from './options/slice-options';
-import { NO_ROUTES, type Route } from './routes/definitions';
+import { NO_ROUTES, type Route } from './route-definitions/definitions';
 import { describe } from './routing/duplicates';
 import { WEB_RUNTIME, type WebRuntime } from './routing/web-runtime';
 

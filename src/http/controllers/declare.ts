@@ -2,7 +2,7 @@ import { SlicewireError, createMarker, type Marker } from '../../index';
 import { declarationOf, type Declaration } from './declarations';
 import { whyUnread } from './unread';
 
-/** One for each decorator. They hold no data, and only bring a class to the notice of the wiring check. */
+/** One for each decorator. They hold no data. They let the wiring check find a decorator that has no effect. */
 const markers = new Map<string, Marker<true>>();
 
 /** A marker goes on members, so this one stands for the class. */

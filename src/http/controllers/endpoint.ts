@@ -5,7 +5,7 @@ import { createEndpoint, type Endpoint } from '../pipeline/endpoint';
 import { tokensToResolve } from '../pipeline/instances';
 import { then } from '../pipeline/sequence';
 import { setHeaders } from '../protocol/header-text';
-import type { ControllerTarget } from '../routes/definitions';
+import type { ControllerTarget } from '../route-definitions/definitions';
 import { argumentsReader } from './arguments';
 import { handlersOf } from './declarations';
 import { restoreMetadata } from './metadata';

@@ -31,7 +31,7 @@ export function pipingOf(slice: Slice, handler: Handler, parameter: ParameterDec
 
   const typed: Piping = (value, context) => apply(byType, value, metadata, context);
   if (data === undefined || pipes.length === 0) return chain([typed, ...pipes.map(stepOf)]);
-  // One key's pipes may be what makes the type, as one that finds a Book by its id does.
+  // For a single key the pipes run first, since one may produce the declared type, such as a Book from its id.
   const piped = chain(pipes.map(stepOf))!;
   const hasType = (result: unknown, sent: unknown): boolean =>
     isOwnClass(metatype) ? result instanceof metatype : result !== sent && typeof result !== 'string';

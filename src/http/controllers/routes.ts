@@ -1,6 +1,6 @@
 import type { Component } from '../../index';
-import type { ControllerTarget } from '../routes/definitions';
-import { joinPaths } from '../routes/pattern';
+import type { ControllerTarget } from '../route-definitions/definitions';
+import { joinPaths } from '../route-definitions/pattern';
 import { handlersOf, prefixesOf } from './declarations';
 
 export interface ControllerRoute {

@@ -37,7 +37,7 @@ function whyNotServed(Class: Class, slice: Slice): string | undefined {
   return `${subject} has no routes. Mark a method with @Get() or its like, imported from 'slicewire/http'.`;
 }
 
-/** An override drops a route. A subclass with no name of its own comes from a decorator, which cannot have meant that. */
+/** Overriding a method drops its route. That is a mistake in a decorator's subclass, which has no new name. */
 function methodHiddenByDecorator(Class: Class): string | symbol | undefined {
   const chain = prototypeChainOf(Class);
   const served = handlersOf(Class).map(({ name }) => name);

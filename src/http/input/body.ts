@@ -64,7 +64,7 @@ export async function peekForm(req: Incoming, limits: Limits): Promise<PeekedFor
   }
 }
 
-/** Whether middleware has taken the body. A peek marks the stream as read too, so after one other signs must do. */
+/** Whether middleware has taken the body. `peekForm` also marks the stream as read, so then other signs are used. */
 function wasRead(req: Incoming): boolean {
   const peeked = req[PEEKED];
   if (!peeked) return req.readableDidRead || req.readableEnded;

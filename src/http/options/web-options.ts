@@ -5,7 +5,7 @@ import { resolveLimits, type LimitOptions, type Limits } from '../input/limits';
 import { assertCharset } from '../protocol/charset';
 import type { FormatOptions } from '../protocol/format-options';
 import { mediaTypesOf } from '../protocol/media-types';
-import { RouteDefinitions, type Middleware } from '../routes/definitions';
+import { RouteDefinitions, type Middleware } from '../route-definitions/definitions';
 import type { CookieOptions } from '../sessions/cookies';
 import { resolveCookies, resolveSessions, type SessionOptions, type Sessions } from '../sessions/options';
 import { mergeHeaders, type HeaderOptions } from './secure-headers';

@@ -1,5 +1,5 @@
 import { isViewSupportKey } from '../../common/view-keys';
-import { SlicewireError, dependenciesOf, type RequestScope, type Slice, type Token } from '../../index';
+import { dependenciesOf, type RequestScope, type Slice, type Token } from '../../index';
 import { RENDER, assertRenderable } from '../context/render-method';
 import type { Request } from '../context/request';
 import type { RequestContext } from '../context/request-context';
@@ -21,7 +21,7 @@ export interface RenderCall {
 const ERROR_VIEW = 'views.error';
 const STAND_INS: Readonly<Record<string, string>> = { create: 'new', update: 'edit' };
 
-/** The view that an action renders unless it sets a body. Without their own, `create` uses `new`, and `update` `edit`. */
+/** The view that an action renders unless it sets a body. `create` falls back on `new`, and `update` on `edit`. */
 export function viewFor(slice: Slice, actionKey: string): { key: string; isStandIn: boolean } | undefined {
   const own = actionKey.replace(/^actions\./, 'views.');
   const standIn = own.replace(/(?<=\.)(create|update)$/, (name) => STAND_INS[name]!);

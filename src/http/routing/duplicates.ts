@@ -1,5 +1,5 @@
 import type { Problem } from '../../index';
-import type { Route } from '../routes/definitions';
+import type { Route } from '../route-definitions/definitions';
 
 export function duplicateRoutes(routes: readonly Route[], root: string): Problem[] {
   const identity = ({ method, pattern }: Route): string =>

@@ -1,5 +1,5 @@
 import createRouter from 'find-my-way';
-import type { Route } from '../routes/definitions';
+import type { Route } from '../route-definitions/definitions';
 
 export interface Match {
   readonly route: Route;
@@ -89,10 +89,10 @@ function paramsOf({ pattern }: Route, values: Record<string, string>): Record<st
 function overlap(one: string, other: string): boolean {
   const [ours, theirs] = [one.split('/'), other.split('/')];
   for (const [index, segment] of ours.entries()) {
-    const rival = theirs[index];
-    if (rival === undefined) return false;
-    if (segment === '*' || rival === '*') return true;
-    if (segment !== rival && !segment.includes(':') && !rival.includes(':')) return false;
+    const theirSegment = theirs[index];
+    if (theirSegment === undefined) return false;
+    if (segment === '*' || theirSegment === '*') return true;
+    if (segment !== theirSegment && !segment.includes(':') && !theirSegment.includes(':')) return false;
   }
   return ours.length === theirs.length;
 }

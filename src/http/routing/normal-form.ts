@@ -1,4 +1,4 @@
-import type { Route } from '../routes/definitions';
+import type { Route } from '../route-definitions/definitions';
 
 // Middleware compares a path as it was sent, while the router decodes it first. They agree only if each path has one
 // spelling, so a URL is put into that normal form before either sees it.

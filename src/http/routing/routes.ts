@@ -1,9 +1,9 @@
 import { SlicewireError } from '../../index';
 import { invalid } from '../errors/invalid';
 import type { SliceOptions, WebOptions } from '../options/web-options';
-import { NO_ROUTES, type Middleware, type RouteDefinitions } from '../routes/definitions';
-import { pathOf } from '../routes/paths';
-import type { RouteConstraints } from '../routes/pattern';
+import { NO_ROUTES, type Middleware, type RouteDefinitions } from '../route-definitions/definitions';
+import { pathOf } from '../route-definitions/paths';
+import type { RouteConstraints } from '../route-definitions/pattern';
 import { listStacks } from './stack-listing';
 import type { WebRuntime } from './web-runtime';
 

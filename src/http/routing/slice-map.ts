@@ -1,10 +1,10 @@
 import type { App, Problem, Slice, SlicewireError } from '../../index';
 import { additionsOf, webOptionsFromRoot } from '../options/slice-options';
 import type { WebOptions } from '../options/web-options';
-import type { RouteDefinitions, RouteGroup, StackEntry } from '../routes/definitions';
+import type { RouteDefinitions, RouteGroup, StackEntry } from '../route-definitions/definitions';
 import { chainOf, withCovering } from './stack';
 
-/** The child indexes that lead from the root to a slice. Unlike a name it is unique, and unlike a `Slice` it holds for every fork. */
+/** The child indexes from the root to a slice. A name may not be unique, and a `Slice` belongs to only one fork. */
 type SlicePath = readonly number[];
 
 /** Which slice serves each group of the routes. One map holds for an app and all its forks. */

@@ -1,7 +1,7 @@
 import type { App } from '../../index';
-import type { Middleware, Route, RouteGroup } from '../routes/definitions';
-import { joinPaths } from '../routes/pattern';
-import { segmentsOf } from '../routes/prefix';
+import type { Middleware, Route, RouteGroup } from '../route-definitions/definitions';
+import { joinPaths } from '../route-definitions/pattern';
+import { segmentsOf } from '../route-definitions/prefix';
 import type { SliceMap } from './slice-map';
 
 /** The middleware that a group's routes have at and below a path, for `routes.middleware()`. */

@@ -1,12 +1,12 @@
-import type { RouteGroup, StackEntry } from '../routes/definitions';
-import { Prefix, segmentsOf } from '../routes/prefix';
+import type { RouteGroup, StackEntry } from '../route-definitions/definitions';
+import { Prefix, segmentsOf } from '../route-definitions/prefix';
 
 /** A group and those around it, outermost first. */
 export function chainOf(group: RouteGroup): RouteGroup[] {
   return group.parent ? [...chainOf(group.parent), group] : [group];
 }
 
-/** Adds to a group's own stack the middleware of other groups that covers its routes by their path. */
+/** Adds other groups' middleware to a group's own, where that middleware's path may include the group's routes. */
 export function withCovering(
   own: readonly StackEntry[],
   group: RouteGroup,

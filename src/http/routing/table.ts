@@ -1,7 +1,7 @@
 import { SlicewireError, WiringError, type App, type Problem } from '../../index';
 import { controllerRoutes } from '../controllers/routes';
-import type { Route, RouteDefinitions, RouteGroup } from '../routes/definitions';
-import { Pattern, joinPaths, variantsOf } from '../routes/pattern';
+import type { Route, RouteDefinitions, RouteGroup } from '../route-definitions/definitions';
+import { Pattern, joinPaths, variantsOf } from '../route-definitions/pattern';
 import { duplicateNames, duplicateRoutes } from './duplicates';
 import { Matcher, type Match } from './matcher';
 import { SliceMap, prefixTest } from './slice-map';

@@ -3,9 +3,10 @@ import type { App, Slice } from '../../index';
 import { secureHeaders, withOrigins, type SetHeaders } from '../options/secure-headers';
 import { additionsOf, webOptionsFromRoot } from '../options/slice-options';
 import { resolveOptions, type SliceOptions, type WebOptions } from '../options/web-options';
-import type { RouteDefinitions } from '../routes/definitions';
+import type { RouteDefinitions } from '../route-definitions/definitions';
 import { RouteTable } from './table';
 
+/** The token of an app's `WebRuntime`. */
 export const WEB_RUNTIME = Symbol('web.site');
 
 export interface SliceConfiguration {
@@ -24,7 +25,7 @@ export class WebRuntime {
   #app!: App;
   readonly #tables = new WeakMap<RouteDefinitions, RouteTable>();
   readonly #cache: ConfigurationCache = { children: new WeakMap() };
-  // Made on demand, since on Node 20 it slows every promise.
+  // Created only for a mounted app, since on Node 20 an AsyncLocalStorage slows every promise.
   #mount: AsyncLocalStorage<string> | undefined;
 
   /** The original app. If `Routes` injected `Slice` instead, forks could not share the components that use it. */

@@ -1,4 +1,4 @@
-import type { Express, Request, RequestHandler, Response } from 'express';
+import type { Express, Request, Response } from 'express';
 import type { App } from '../../index';
 import { actionEndpoint } from '../actions/endpoint';
 import type { ActiveRequests } from '../context/active-requests';
@@ -7,8 +7,8 @@ import { controllerEndpoint } from '../controllers/endpoint';
 import { HttpError } from '../errors/http-error';
 import { readBody } from '../input/body';
 import type { WebOptions } from '../options/web-options';
-import { answerNoRoute, answerServerError, runEndpoint } from '../pipeline/entry';
-import { NO_ROUTES, type Middleware, type Route, type RouteGroup } from '../routes/definitions';
+import { answerNoRoute, answerServerError, runEndpoint } from '../pipeline/answer-request';
+import { NO_ROUTES, type Route } from '../route-definitions/definitions';
 import type { Match } from '../routing/matcher';
 import { isMalformed, isPlainUrl, originForm } from '../routing/normal-form';
 import { basePathOf } from '../routing/routes';
@@ -18,32 +18,33 @@ import { chosenMethod, overridableRoute, peekMethod } from './method-override';
 import { announceMount, callExpress, handleExpressError, runMiddleware } from './middleware';
 import { normalizeUrl, redirectToNormalUrl } from './normalize-url';
 import { passToParentApp } from './parent-app';
-import { createServedGroup, type ServedGroup } from './served-group';
-import { mountPathOf, mounting, redirecting } from './targets';
+import { ServedGroups, type ServedGroup } from './served-group';
+import { expressHandlerOf, mountPathOf } from './targets';
 
 /** Hands a request that has no route back to the Express app around this one. */
 type PassToParent = (() => void) | undefined;
 type Answer = (context: RequestContext, toParent: PassToParent) => void;
 
-/** Takes the requests of one app or fork through middleware to their routes. Each route is set up at its first use. */
+/**
+ * Takes each request of one app or fork to its route: it normalizes the URL, runs the root's middleware, applies
+ * `_method`, runs the route's middleware and calls the route's target. Each route is set up at its first use.
+ */
 export class Dispatcher {
   readonly #table: RouteTable;
   readonly #root: ServedGroup;
-  readonly #servedGroups = new Map<RouteGroup, ServedGroup>();
-  /** Apart from the others, since a scope's middleware covers controllers by their paths. */
-  readonly #servedControllerGroups = new Map<RouteGroup, ServedGroup>();
-  readonly #announced = new Set<Middleware>();
+  readonly #groups: ServedGroups;
   readonly #answers = new Map<Route, Answer>();
 
   constructor(
     private readonly express: Express,
-    private readonly app: App,
+    app: App,
     private readonly runtime: WebRuntime,
     private readonly options: WebOptions,
   ) {
     const definitions = options.routes ?? NO_ROUTES;
     this.#table = runtime.tableOf(definitions);
-    this.#root = this.#servedGroup(definitions.groups[0]);
+    this.#groups = new ServedGroups(express, app, runtime, this.#table);
+    this.#root = this.#groups.get(definitions.groups[0]);
   }
 
   /** Only `listen` gives `activeRequests`, and then no other code has seen the request. A parent app gives `next`. */
@@ -54,23 +55,23 @@ export class Dispatcher {
       const { method } = req;
       const url = normalized?.url ?? req.url;
       const match = this.#table.find(method, url);
-      const served = this.#groupForRequest(req, match, url);
+      const group = this.#groups.forRequest(req, match, url);
       const before = next && res.getHeaders();
-      context.configure(served);
+      context.configure(group);
       const toParent = next && passToParentApp(context, before!, next);
       const { handlers } = this.#root.beforeRouting;
       if (normalized) {
         if (normalized.url === undefined || !(activeRequests || normalized.isEquivalent)) {
-          const mayAnswer = match || handlers.length > 0 || served.afterRouting.handlers.length > 0;
+          const mayAnswer = match || handlers.length > 0 || group.afterRouting.handlers.length > 0;
           return toParent && !mayAnswer ? toParent() : redirectToNormalUrl(context, normalized.url);
         }
         req.originalUrl = activeRequests ? url : originForm(req.originalUrl);
         req.url = url;
       }
-      if (handlers.length === 0 && !next) return this.#applyMethodOverride(context, match, served, toParent);
+      if (handlers.length === 0 && !next) return this.#applyMethodOverride(context, match, group, toParent);
       const afterRootMiddleware = (): void => {
-        if (req.method === method && req.url === url) this.#applyMethodOverride(context, match, served, toParent);
-        else this.#reroute(context, served, (...found) => this.#applyMethodOverride(context, ...found, toParent));
+        if (req.method === method && req.url === url) this.#applyMethodOverride(context, match, group, toParent);
+        else this.#reroute(context, group, (...found) => this.#applyMethodOverride(context, ...found, toParent));
       };
       this.runtime.runWithMountPath(mountPathOf(req), () =>
         runMiddleware(handlers, context, afterRootMiddleware, () => this.#notFound(context, toParent)),
@@ -84,19 +85,19 @@ export class Dispatcher {
   #applyMethodOverride(
     context: RequestContext,
     match: Match | undefined,
-    served: ServedGroup,
+    group: ServedGroup,
     toParent: PassToParent,
   ): void {
     const { req, res } = context;
     const routeOf = (method: string): Route | undefined => this.#table.findLoaded(method, req.url)?.route;
     const overridable = req.method === 'POST' && overridableRoute(req, routeOf);
-    if (!overridable) return this.#runRouteMiddleware(context, match, served, toParent);
-    const { limits } = (match && match.route.method !== 'ALL' ? served : this.#groupForRoute(overridable)).options;
+    if (!overridable) return this.#runRouteMiddleware(context, match, group, toParent);
+    const { limits } = (match && match.route.method !== 'ALL' ? group : this.#groups.forRoute(overridable)).options;
     const mayReadStream = (method: string): boolean => {
       const route = routeOf(method);
       if (!route) return false;
       const isExpress = route.target.kind === 'handler' || route.target.kind === 'mount';
-      return (isExpress && method === 'POST') || this.#groupForRoute(route).afterRouting.covering(req).length > 0;
+      return (isExpress && method === 'POST') || this.#groups.forRoute(route).afterRouting.covering(req).length > 0;
     };
     const choose = async (): Promise<void> => {
       req.method =
@@ -104,7 +105,7 @@ export class Dispatcher {
       // The normal form depends on the route, and so on the verb.
       const normal = req.method === 'POST' || isPlainUrl(req.url) ? req.url : normalizeUrl(req, this.#table).url;
       if (normal !== req.url) return redirectToNormalUrl(context, normal);
-      this.#reroute(context, served, (...found) => this.#runRouteMiddleware(context, ...found, toParent));
+      this.#reroute(context, group, (...found) => this.#runRouteMiddleware(context, ...found, toParent));
     };
     context.holdUntilSettled(choose(), (error) => answerServerError(context, error));
   }
@@ -113,37 +114,38 @@ export class Dispatcher {
   #reroute(
     context: RequestContext,
     former: ServedGroup,
-    then: (match: Match | undefined, served: ServedGroup) => void,
+    then: (match: Match | undefined, group: ServedGroup) => void,
   ): void {
     const match = this.#table.find(context.req.method, context.req.url);
-    const served = this.#groupForRequest(context.req, match, context.req.url);
-    if (served !== former) context.configure(served);
-    then(match, served);
+    const group = this.#groups.forRequest(context.req, match, context.req.url);
+    if (group !== former) context.configure(group);
+    then(match, group);
   }
 
   #runRouteMiddleware(
     context: RequestContext,
     match: Match | undefined,
-    served: ServedGroup,
+    group: ServedGroup,
     toParent: PassToParent,
   ): void {
     if (match) context.req.params = context.pathParams = match.params;
-    const stack = served.afterRouting.covering(context.req);
-    if (stack.length === 0) return this.#answer(context, match, served, toParent);
-    const answer = (): void => this.#answer(context, match, served, toParent);
+    const stack = group.afterRouting.covering(context.req);
+    if (stack.length === 0) return this.#answer(context, match, group, toParent);
+    const answer = (): void => this.#answer(context, match, group, toParent);
     runMiddleware(stack, context, answer, () => this.#notFound(context, toParent));
   }
 
-  #answer(context: RequestContext, match: Match | undefined, served: ServedGroup, toParent: PassToParent): void {
+  #answer(context: RequestContext, match: Match | undefined, group: ServedGroup, toParent: PassToParent): void {
     if (!match) return this.#answerMiss(context, toParent);
     const { route, params } = match;
-    const answer = this.#answers.get(route) ?? this.#setUp(route, served);
+    const answer = this.#answers.get(route) ?? this.#setUp(route, group);
     context.req.params = params;
     // The mount path is set again, since middleware that calls back may have lost the asynchronous context.
     if (toParent) this.runtime.runWithMountPath(mountPathOf(context.req), () => answer(context, toParent));
     else answer(context, toParent);
   }
 
+  /** Answers a request that matches no route with 400, 405 or 404. */
   #answerMiss(context: RequestContext, toParent: PassToParent): void {
     const { method, url } = context.req;
     const allowed = allowedVerbs(this.#table.routesAt(url)).join(', ');
@@ -158,7 +160,7 @@ export class Dispatcher {
     answerNoRoute(context, new HttpError(405, 'METHOD_NOT_ALLOWED', `This path takes ${allowed}, not ${method}.`));
   }
 
-  /** For a request that nothing here will answer. */
+  /** Gives the request to the parent Express app if there is one, and otherwise answers 404. */
   #notFound(context: RequestContext, toParent: PassToParent): void {
     if (toParent) return toParent();
     const { method, originalUrl } = context.req;
@@ -177,12 +179,7 @@ export class Dispatcher {
       answer = (context) => runEndpoint(context, endpoint, needsScope);
     } else {
       if (target.kind === 'mount') announceMount(this.express, target.handler, route.pattern.path);
-      const handler =
-        target.kind === 'redirect'
-          ? (redirecting(target.to, target.status, basePathOf(this.options.baseUrl)) as RequestHandler)
-          : target.kind === 'mount'
-            ? mounting(target.handler, route.pattern)
-            : target.handler;
+      const handler = expressHandlerOf(target, route.pattern, basePathOf(this.options.baseUrl));
       answer = (context, toParent) =>
         callExpress(context, handler, (error) =>
           error ? handleExpressError(context, error) : this.#notFound(context, toParent),
@@ -190,32 +187,6 @@ export class Dispatcher {
     }
     this.#answers.set(route, answer);
     return answer;
-  }
-
-  /** A request with a wrong verb gets the group of its path's routes, whose middleware may answer a CORS preflight. */
-  #groupForRequest({ headers }: Request, match: Match | undefined, url: string): ServedGroup {
-    if (match) return this.#groupForRoute(match.route);
-    const routes = this.#table.routesAt(url);
-    const route = routes.find(({ method }) => method === headers['access-control-request-method']) ?? routes[0];
-    return route ? this.#groupForRoute(route) : this.#servedGroup(this.#table.sliceMap.groupAt(url));
-  }
-
-  #groupForRoute({ group, target }: Route): ServedGroup {
-    return this.#servedGroup(group, target.kind === 'controller');
-  }
-
-  #servedGroup(group: RouteGroup, isController = false): ServedGroup {
-    const servedGroups = isController ? this.#servedControllerGroups : this.#servedGroups;
-    let served = servedGroups.get(group);
-    if (served) return served;
-    const { sliceMap } = this.#table;
-    servedGroups.set(group, (served = createServedGroup(group, isController, this.app, this.runtime, sliceMap)));
-    for (const entry of sliceMap.stackOf(group, this.app, isController)) {
-      if (this.#announced.has(entry.handler)) continue;
-      this.#announced.add(entry.handler);
-      announceMount(this.express, entry.handler as RequestHandler, entry.stripsPrefix ? entry.prefix!.path : '/');
-    }
-    return served;
   }
 }
 

@@ -2,7 +2,7 @@ import type { Express } from 'express';
 import { WiringError, type App } from '../../index';
 import { invalid } from '../errors/invalid';
 import { WEB_OPTIONS, webOptionsFromRoot } from '../options/slice-options';
-import { NO_ROUTES } from '../routes/definitions';
+import { NO_ROUTES } from '../route-definitions/definitions';
 import { WEB_RUNTIME, type WebRuntime } from '../routing/web-runtime';
 import { Dispatcher } from './dispatcher';
 import { createExpress } from './peers';

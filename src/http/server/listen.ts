@@ -98,7 +98,7 @@ function checked(options: ListenOptions): { port: number; host: string | undefin
   return { port: Number(port), host, closeTimeout };
 }
 
-/** Express swaps the prototype of each request and response, which is most of its cost. These classes have it already. */
+/** Most of Express's cost is setting each request's and response's prototype. These classes have it from the start. */
 function messageClasses(express: Express): {
   IncomingMessage: typeof IncomingMessage;
   ServerResponse: typeof ServerResponse;

@@ -1,7 +1,7 @@
 import type { Request, Response } from 'express';
 import { isForm, peekForm } from '../input/body';
 import type { Limits } from '../input/limits';
-import type { Route } from '../routes/definitions';
+import type { Route } from '../route-definitions/definitions';
 
 const OVERRIDES = ['PATCH', 'PUT', 'DELETE'];
 /** `_method` in a form that is too large or too faulty to parse. */

@@ -1,6 +1,6 @@
 import type { ErrorRequestHandler, NextFunction, Request, RequestHandler } from 'express';
-import type { StackEntry } from '../routes/definitions';
-import type { PrefixMatch } from '../routes/prefix';
+import type { StackEntry } from '../route-definitions/definitions';
+import type { PrefixMatch } from '../route-definitions/prefix';
 
 const PASSED = Symbol('passed');
 
@@ -9,7 +9,7 @@ type Tracked = Request & { [PASSED]?: Map<StackEntry, string> };
 
 /** Middleware in order, some of which may be only for the URLs below a path. */
 export class MiddlewareChain {
-  /** Each decides whether to run by the URL as it is when its turn comes. */
+  /** Each of these tests the URL when its turn comes, so it sees what earlier middleware has changed. */
   readonly handlers: readonly RequestHandler[];
   readonly #entries: readonly StackEntry[];
   readonly #dependsOnUrl: boolean;
@@ -26,7 +26,7 @@ export class MiddlewareChain {
     });
   }
 
-  /** Those that cover the request's URL as it is. A later change to it takes none of them away. */
+  /** The middleware for the request's current URL. All of it runs, even if one function then changes the URL. */
   covering(req: Request): readonly RequestHandler[] {
     return this.#dependsOnUrl ? this.#entries.flatMap((entry) => handlerFor(entry, req) ?? []) : this.handlers;
   }
@@ -52,7 +52,7 @@ function handlerFor(entry: StackEntry, request: Tracked): RequestHandler | undef
   };
 }
 
-/** Shows the request as middleware at a path expects it. Gives the `next` that puts it back. */
+/** Sets `url`, `baseUrl` and `params` as middleware at a path expects them. Returns a `next` that restores them. */
 function enter({ stripsPrefix }: StackEntry, match: PrefixMatch, req: Request, next: NextFunction): NextFunction {
   const { url, baseUrl, params } = req;
   const inner = match.rest.startsWith('/') ? match.rest : `/${match.rest}`;

@@ -1,11 +1,11 @@
-import type { ErrorRequestHandler, Express, NextFunction, Request, RequestHandler, Response } from 'express';
+import type { ErrorRequestHandler, Express, NextFunction, RequestHandler } from 'express';
 import type { RequestContext } from '../context/request-context';
 import { expressHeadOf } from '../errors/error-response';
-import { answerServerError } from '../pipeline/entry';
+import { answerServerError } from '../pipeline/answer-request';
 
 /**
- * Runs each function as Express would, then `done`. An error goes to the error handlers. Middleware refuses a request with
- * `next('router')`, which calls `exit` in place of all that remains.
+ * Runs each function as Express would, then `done`. An error goes to the error handlers. Middleware refuses a
+ * request with `next('router')`, which calls `exit` in place of all that remains.
  */
 export function runMiddleware(
   stack: readonly RequestHandler[],

@@ -1,7 +1,7 @@
 import type { Request } from 'express';
 import type { RequestContext } from '../context/request-context';
 import { HttpError } from '../errors/http-error';
-import { answerServerError } from '../pipeline/entry';
+import { answerServerError } from '../pipeline/answer-request';
 import { normalForm, originForm } from '../routing/normal-form';
 import type { RouteTable } from '../routing/table';
 import { mountPathOf } from './targets';

@@ -1,19 +1,69 @@
+import type { Express, Request, RequestHandler } from 'express';
 import type { App } from '../../index';
 import type { RequestConfig } from '../context/request-context';
-import type { RouteGroup, StackEntry } from '../routes/definitions';
+import type { Middleware, Route, RouteGroup, StackEntry } from '../route-definitions/definitions';
+import type { Match } from '../routing/matcher';
 import type { SliceMap } from '../routing/slice-map';
+import type { RouteTable } from '../routing/table';
 import type { WebRuntime } from '../routing/web-runtime';
+import { announceMount } from './middleware';
 import { MiddlewareChain, errorHandlerOf } from './middleware-chain';
 
 /** A group of routes with its slice, options and middleware, as one app or fork serves it. */
 export interface ServedGroup extends RequestConfig {
   /** The root group's middleware, which runs for every request before its route is final. */
   readonly beforeRouting: MiddlewareChain;
-  /** The rest. It repeats the root group's `r.use(path, …)`, for a URL that later middleware has moved below that path. */
+  /** The other middleware, and the root's `r.use(path, …)` again, in case middleware has moved the URL to that path. */
   readonly afterRouting: MiddlewareChain;
 }
 
-export function createServedGroup(
+/** Finds the `ServedGroup` for a request, and sets each one up at its first use. */
+export class ServedGroups {
+  readonly #express: Express;
+  readonly #app: App;
+  readonly #runtime: WebRuntime;
+  readonly #table: RouteTable;
+  readonly #servedGroups = new Map<RouteGroup, ServedGroup>();
+  /** Kept apart, since controllers also get the middleware of any scope that covers their paths. */
+  readonly #servedControllerGroups = new Map<RouteGroup, ServedGroup>();
+  /** The middleware that `announceMount` has seen. */
+  readonly #announced = new Set<Middleware>();
+
+  constructor(express: Express, app: App, runtime: WebRuntime, table: RouteTable) {
+    this.#express = express;
+    this.#app = app;
+    this.#runtime = runtime;
+    this.#table = table;
+  }
+
+  /** A request with a wrong verb gets the group of its path's routes, whose middleware may answer a CORS preflight. */
+  forRequest({ headers }: Request, match: Match | undefined, url: string): ServedGroup {
+    if (match) return this.forRoute(match.route);
+    const routes = this.#table.routesAt(url);
+    const route = routes.find(({ method }) => method === headers['access-control-request-method']) ?? routes[0];
+    return route ? this.forRoute(route) : this.get(this.#table.sliceMap.groupAt(url));
+  }
+
+  forRoute({ group, target }: Route): ServedGroup {
+    return this.get(group, target.kind === 'controller');
+  }
+
+  get(group: RouteGroup, isController = false): ServedGroup {
+    const servedGroups = isController ? this.#servedControllerGroups : this.#servedGroups;
+    let served = servedGroups.get(group);
+    if (served) return served;
+    const { sliceMap } = this.#table;
+    servedGroups.set(group, (served = createServedGroup(group, isController, this.#app, this.#runtime, sliceMap)));
+    for (const entry of sliceMap.stackOf(group, this.#app, isController)) {
+      if (this.#announced.has(entry.handler)) continue;
+      this.#announced.add(entry.handler);
+      announceMount(this.#express, entry.handler as RequestHandler, entry.stripsPrefix ? entry.prefix!.path : '/');
+    }
+    return served;
+  }
+}
+
+function createServedGroup(
   group: RouteGroup,
   isController: boolean,
   app: App,

@@ -1,16 +1,27 @@
 import encodeUrl from 'encodeurl';
 import type { Request, RequestHandler } from 'express';
-import { escapeSegment } from '../routes/paths';
-import type { Pattern } from '../routes/pattern';
+import type { Target } from '../route-definitions/definitions';
+import { escapeSegment } from '../route-definitions/paths';
+import type { Pattern } from '../route-definitions/pattern';
 
-/** Where the request was handed over by another Express app, fit to start a link. */
+/** The path at which a parent Express app has mounted this one, escaped for use at the start of a link. */
 export function mountPathOf({ baseUrl }: Request): string {
   // With a variable in the mount's path this is the client's text, and a browser reads a backslash as a slash.
   return baseUrl && encodeUrl(baseUrl).replaceAll('\\', '%5C').replace(/^\/+/, '/');
 }
 
-/** It keeps the request's query string, unless `to` has one. */
-export function redirecting(to: string, status: number, basePath: string): RequestHandler<Record<string, string>> {
+/** The Express handler that answers a handler's, a mount's or a redirect's route. */
+export function expressHandlerOf(
+  target: Exclude<Target, { kind: 'action' | 'controller' }>,
+  pattern: Pattern,
+  basePath: string,
+): RequestHandler {
+  if (target.kind === 'redirect') return redirectHandler(target.to, target.status, basePath) as RequestHandler;
+  return target.kind === 'mount' ? mountHandler(target.handler, pattern) : target.handler;
+}
+
+/** The redirect keeps the request's query string, unless `to` has one. */
+function redirectHandler(to: string, status: number, basePath: string): RequestHandler<Record<string, string>> {
   const isLocal = /^\/(?!\/)/.test(to);
   const [, path = '', ownQuery, fragment = ''] = /^([^?#]*)(\?[^#]*)?(#.*)?$/s.exec(to)!;
   return (req, res) => {
@@ -26,7 +37,7 @@ export function redirecting(to: string, status: number, basePath: string): Reque
 }
 
 /** Moves the mount's part of the URL to `baseUrl` for as long as the handler has the request, as Express does. */
-export function mounting(handler: RequestHandler, { path }: Pattern): RequestHandler {
+function mountHandler(handler: RequestHandler, { path }: Pattern): RequestHandler {
   const depth = path.split('/').filter(Boolean).length;
   const parts = new RegExp(`^((?:[a-z]+://[^/]*)?)((?:/[^/?#]*){${depth}})/?(.*)$`, 'is');
   return (req, res, next) => {

@@ -2,7 +2,7 @@ import type { Sessions } from './options';
 
 export interface Unsealed {
   readonly json: string;
-  /** Signed with a secret that is on its way out. */
+  /** Signed with an older secret, so it should be signed again. */
   readonly isStale: boolean;
 }
 

@@ -66,7 +66,7 @@ export interface Route {
  * What `defineRoutes` returns, for the `routes` option of `web()`.
  *
  * @example
- * const routes: RouteDefinitions = defineRoutes((r) => r.root('controllerGroup.index'));
+ * const routes: RouteDefinitions = defineRoutes((r) => r.root('home.index'));
  */
 export class RouteDefinitions {
   /** @internal */
