@@ -82,6 +82,7 @@ export { HttpError } from './errors/http-error';
 export type { UploadedFile, UploadedFiles } from './input/files';
 export type { LimitOptions } from './input/limits';
 export { WEB_ADDITIONS, type WebAdditions } from './options/slice-options';
+export type { Middleware } from './route-definitions/definitions';
 export type { WebOptions } from './options/web-options';
 export type { CacheDirectives, Validators } from './protocol/caching';
 export { After, Before, Handles } from './pipeline/callbacks';
@@ -102,7 +103,7 @@ export {
   type RouteTarget,
   type RouteVerb,
 } from './route-definitions/define-routes';
-export type { Middleware, RouteDefinitions } from './route-definitions/definitions';
+export type { RouteDefinitions } from './route-definitions/definitions';
 export type { RouteConstraints } from './route-definitions/pattern';
 export type { ResourceAction, ResourceOptions } from './route-definitions/resources';
 export { Routes, type MiddlewareStack, type RouteDescription } from './routing/routes';
