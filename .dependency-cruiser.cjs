@@ -35,6 +35,8 @@ const LAYERS = {
     'routing',
     'server',
   ],
+  standard: ['support', 'logger', 'settings', 'events'],
+  views: ['markup', 'options', 'assets', 'sitemap', 'templates', 'rendering', 'forms', 'presenters', 'declarations'],
 };
 
 function layerRules([entryPoint, layers]) {

@@ -15,7 +15,7 @@ type AnyResult = Result<unknown, unknown>;
 const SLICE = Symbol('slice');
 const TRANSACTION: string = 'db.transaction';
 
-/** Which operation has been told of a failure, so that it hears of it once on its way out of nested steps. */
+/** The operation whose `onFailure` has seen a failure, so that nested steps do not report it twice. */
 const told = new WeakMap<AnyResult, Operation>();
 
 /**
@@ -55,14 +55,14 @@ export abstract class Operation {
   }
 }
 
-// The slice, and not the key itself, so that no database starts before a transaction is opened.
+// Inject the slice instead of `db.transaction`, so that no database starts before a transaction is opened.
 Inject(Slice)(Operation.prototype, SLICE);
 Optional()(Operation.prototype, SLICE);
 
 async function report(operation: Operation, result: AnyResult): Promise<AnyResult> {
   if (result.isOk() || told.get(result) === operation) return result;
   await operation['onFailure']?.(result.error);
-  // A new object, since the step's own may be a constant that every call returns.
+  // Copy the failure, because a step may return the same constant at every call.
   const failure = err(result.error);
   told.set(failure, operation);
   return failure;

@@ -32,13 +32,13 @@ export async function runSteps<This extends object>(
   const { done, value } = await generator.next();
   if (done) return isResult(value) ? value : ok(value);
 
-  // Runs the `finally` blocks. A step that fails in one ends that block, and the first failure stands.
+  // Runs the `finally` blocks. If a step fails in one, that block ends, and the first failure is still the result.
   while (!(await generator.return(undefined)).done);
   if (isResult(value) && value.isErr()) return value;
   throw invalid(operation, 'yielded something that is not a failure. Write `yield*`, with the star, before a Result.');
 }
 
-/** By shape, since an ES module's own import of neverthrow has other classes than ours. */
+/** Tests by shape, because an ES module imports its own copy of neverthrow, whose classes differ from ours. */
 function isResult(value: unknown): value is Result<unknown, unknown> {
   const { isOk, isErr } = (value ?? {}) as Partial<Failed>;
   return typeof isOk === 'function' && typeof isErr === 'function';

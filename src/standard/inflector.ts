@@ -1,6 +1,6 @@
 import type * as Inflection from 'inflection';
 import { SlicewireError, checkOptions } from '../index';
-import { wordPattern } from './words';
+import { wordPattern } from './support/words';
 
 /**
  * The app's own words.

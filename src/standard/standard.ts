@@ -6,7 +6,7 @@ import { SUBSCRIBERS } from './events/on';
 import { Subscribers } from './events/subscribers';
 import { Inflector, type Inflections } from './inflector';
 import { loggerSource, type Logger, type LogOptions } from './logger/logger';
-import { perApp } from './per-app';
+import { perApp } from './support/per-app';
 import { ROOT, settings } from './settings/entries';
 import { EnvVariables } from './settings/variables';
 
@@ -46,7 +46,7 @@ export function standard(options: StandardOptions = {}): Entry {
     extension({
       entries: (env) => ({ provide: EnvVariables, shared: true, useFactory: () => new EnvVariables(folder(), env) }),
     }),
-    // `undefined` here is the mark of an import cycle, and is refused.
+    // `settings: undefined` usually comes from an import cycle, so it is passed on to be refused.
     'settings' in options ? settings(options.settings!) : [],
 
     perApp(LOGGER_SOURCE, (env) => loggerSource(env, folder(), log)),

@@ -12,14 +12,14 @@ preferDefaults(() => {
   return block && openBlocks.has(block) ? [block] : [...testForks];
 });
 
-/** Runs work in which `new Foo()` takes its defaults from this fork, whatever runs beside it. */
+/** Runs `work` so that `new Foo()` takes its defaults from this fork, even while other tests run concurrently. */
 export async function runWithFork<T>(fork: App, work: () => T): Promise<Awaited<T>> {
   openBlocks.add(fork);
   try {
     return await blocks.run(fork, work);
   } finally {
     openBlocks.delete(fork);
-    // It slows every promise while it is on.
+    // Tracking the async context slows every promise, so it is turned off when no block needs it.
     if (openBlocks.size === 0) blocks.disable();
   }
 }

@@ -1,6 +1,6 @@
 import { injectableOptionsOf, type Class } from '../index';
 
-/** `this.#field`, the helpers that compilers turn it into, and the code of a built-in such as `Map`. */
+/** Matches `this.#field`, the helpers that compilers turn it into, and the code of a built-in such as `Map`. */
 const USES_PRIVATE_STATE = /\.#[\p{ID_Start}_$]|_(class_?)?private_?(field|method|get|set|add)|\[native code\]/iu;
 
 /** The prototypes of an object, without the root one, which in Jest may be another realm's. */
@@ -13,7 +13,7 @@ export function isClassInstance(value: object): boolean {
   return prototypesOf(value).some((prototype) => Object.hasOwn(prototype, 'constructor'));
 }
 
-/** Whether its methods work only on the object itself, and fail on a proxy or a copy. Only their code shows that. */
+/** Whether an object's methods would fail on a proxy or a copy of it. Only their source text can show that. */
 export function hasPrivateState(value: object): boolean {
   const functions = prototypesOf(value)
     .flatMap((prototype) => Object.values(Object.getOwnPropertyDescriptors(prototype)))

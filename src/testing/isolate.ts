@@ -12,7 +12,7 @@ import type { Mocked } from './mock-types';
 export interface Isolated<T> {
   readonly subject: T;
   readonly mocks: {
-    /** What the subject was given for this token. */
+    /** The mock or override that the subject was given for this token. */
     get<D>(token: Class<D>): Mocked<D>;
     get<D = unknown>(token: string | symbol): Mocked<D>;
   };
@@ -44,7 +44,7 @@ export function isolate<T>(Class: Constructor<T>, overrides?: Overrides): Isolat
 
 type Pair = [Token, unknown];
 
-/** What `all(prefix)` gives: the overrides below that prefix, and no mocks, since nothing says which keys it has. */
+/** The value of `all(prefix)`: the overrides below that prefix. It has no mocks, since its keys are unknown. */
 function membersOf(prefix: string, given: readonly Pair[]): object {
   const below = given.filter(([token]) => typeof token === 'string' && token.startsWith(`${prefix}.`));
   return Object.fromEntries(below.map(([key, value]) => [String(key).slice(prefix.length + 1), value]));

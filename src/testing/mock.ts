@@ -1,19 +1,19 @@
 import { inspect } from 'node:util';
+import { LIFECYCLE_HOOKS } from '../common/lifecycle-hooks';
 import { SlicewireError, type Token } from '../index';
 import { copyMembers, hasPrivateState, isClass, isClassInstance } from './fakes';
 import type { MockFunction, Mocked } from './mock-types';
-import { mockMaker } from './runner';
+import { mockFactory } from './runner';
 
 type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;
 
 // What `await`, printers, matchers and the container probe for. A mock that answered these would pass for a promise,
 // a DOM node, a spy or a component with hooks.
-const PROBES = new Set(
-  `then toJSON inspect asymmetricMatch $$typeof nodeType tagName nodeName hasAttribute isEqualNode _isMockFunction
-  __esModule onModuleInit onApplicationBootstrap onModuleDestroy beforeApplicationShutdown onApplicationShutdown`.split(
-    /\s+/,
-  ),
-);
+const PROBES = new Set<string>([
+  ...'then toJSON inspect asymmetricMatch $$typeof _isMockFunction __esModule'.split(' '),
+  ...'nodeType tagName nodeName hasAttribute isEqualNode'.split(' '),
+  ...LIFECYCLE_HOOKS,
+]);
 
 /** What tests and matchers use on the runner's own mock function. */
 const MOCK_FUNCTION_API = /^(mock([A-Z]\w*)?|getMock\w+|withImplementation|_isMockFunction)$/;
@@ -39,7 +39,7 @@ export function mock(partial?: unknown): unknown {
   return isCallable ? mockFunction(partial as AnyFunction | undefined) : mockObject(Object(partial));
 }
 
-/** A class stands for an instance of it, while a key or a symbol may stand for a function. */
+/** The mock for a token. For a class it mocks an instance. For a key or a symbol it may also mock a function. */
 export function mockFor(token: Token, partial?: object): unknown {
   return mock<object>(partial ?? (typeof token === 'function' ? {} : undefined));
 }
@@ -71,18 +71,20 @@ function mockFunction(fake: AnyFunction | undefined, name = 'mock'): object {
   return mocked;
 }
 
-/** With `new` it gives an instance of the fake class, else another mock. */
+/** A mock function. Called with `new`, it gives an instance of the fake class, or another mock if there is none. */
 function spyOnCalls(fake: AnyFunction | undefined, name: string): MockFunction {
   if (fake && !isClass(fake)) return spy(name, fake);
   const fn: MockFunction = spy(name, function (this: unknown, ...args: unknown[]) {
-    // Jest hands on `this`, and not `new.target`.
+    // Jest passes `this` on to the implementation, but not `new.target`.
     if (!new.target && !(this instanceof fn)) return undefined;
     return fake ? Reflect.construct(fake, args) : mockObject({});
   });
   return fn;
 }
 
-/** A proxy can be called only if its target can. In all else this one passes for an empty object. */
+/**
+ * The target for a callable mock: a proxy can be called only if its target can. Otherwise it acts as an empty object.
+ */
 function callableObject(fn: AnyFunction): AnyFunction {
   // A bound function has no property that cannot be deleted.
   const target = function () {}.bind(undefined);
@@ -101,10 +103,12 @@ function callableObject(fn: AnyFunction): AnyFunction {
   });
 }
 
-/** Methods and accessors run on `self` if it is given, else on the mock, where their calls of each other are seen. */
+/**
+ * Methods and accessors run on `self` if it is given. Otherwise they run on the mock, which records their inner calls.
+ */
 function memberTraps(self: object | undefined): Required<Pick<ProxyHandler<object>, 'get' | 'set'>> {
-  // With no runner, fail here and not at the first use.
-  mockMaker();
+  // If there is no test runner, fail here and not at the first use of the mock.
+  mockFactory();
   const made = new Map<PropertyKey, unknown>();
   const wrap = (name: string | symbol, given: AnyFunction | undefined): unknown => {
     if (given && (callableMocks.has(given) || 'mock' in given || isClass(given))) return given;
@@ -141,7 +145,7 @@ function isData(owner: object | null, name: PropertyKey): boolean {
 }
 
 function spy(name: string, implementation: unknown): MockFunction {
-  const fn = mockMaker().fn(implementation);
+  const fn = mockFactory().fn(implementation);
   fn.mockName(name);
   return fn;
 }

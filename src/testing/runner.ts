@@ -4,18 +4,18 @@ import type { MockFunction } from './mock-types';
 type Hook = (run: () => unknown) => void;
 
 interface Globals {
-  readonly jest?: MockMaker;
-  readonly vi?: MockMaker;
+  readonly jest?: MockFactory;
+  readonly vi?: MockFactory;
   readonly beforeEach?: Hook;
   readonly afterEach?: Hook;
   readonly afterAll?: Hook;
 }
 
-interface MockMaker {
+interface MockFactory {
   fn(implementation?: unknown): MockFunction & { mockName(name: string): unknown };
 }
 
-/** The hooks of the test runner at hand. */
+/** The hooks of the test runner that is in use. */
 export function hooks(): Required<Pick<Globals, 'beforeEach' | 'afterEach' | 'afterAll'>> {
   const { beforeEach, afterEach, afterAll } = jestGlobals() ?? (globalThis as Globals);
   if (beforeEach && afterEach && afterAll) return { beforeEach, afterEach, afterAll };
@@ -25,10 +25,10 @@ export function hooks(): Required<Pick<Globals, 'beforeEach' | 'afterEach' | 'af
   );
 }
 
-/** What makes mock functions that the runner's own assertions understand. */
-export function mockMaker(): MockMaker {
-  const maker = jestGlobals()?.jest ?? (globalThis as Globals).vi ?? load<MockMaker>('jest-mock');
-  if (maker) return maker;
+/** The runner's own factory of mock functions, so that its assertions understand them. */
+export function mockFactory(): MockFactory {
+  const factory = jestGlobals()?.jest ?? (globalThis as Globals).vi ?? load<MockFactory>('jest-mock');
+  if (factory) return factory;
   throw new SlicewireError(
     'NO_RUNNER',
     'mock needs Jest, or Vitest with globals: true. With any other runner, run: npm install --save-dev jest-mock',
@@ -37,7 +37,9 @@ export function mockMaker(): MockMaker {
 
 let found: Globals | null | undefined;
 
-/** Jest answers this name itself, even with `injectGlobals: false`. Outside Jest the package throws, or is absent. */
+/**
+ * Jest provides this module itself, even with `injectGlobals: false`. Outside Jest the package throws, or is absent.
+ */
 function jestGlobals(): Globals | undefined {
   if (found === undefined) found = load<Globals>('@jest/globals') ?? null;
   return found ?? undefined;

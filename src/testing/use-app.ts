@@ -46,7 +46,7 @@ export function useApp(root: Class | DynamicModule, options: UseAppOptions = {})
   const { isolate = false, ...appOptions } = options;
   const { beforeEach, afterEach, afterAll } = hooks();
   let original: Promise<App> | undefined;
-  // A hook that times out is not stopped, and goes on beside the next test. So each touches only its own test's state.
+  // A hook that times out keeps running beside the next test, so each hook touches only the state of its own test.
   let test: { fork?: App; isEnding?: boolean } | undefined;
   let failure: unknown;
 
@@ -109,7 +109,7 @@ async function prepareForTests(root: Class | DynamicModule, { overrides, ...opti
   const env = options.env ?? (process.env.SLICEWIRE_ENV?.trim() || 'test');
   const app = prepare(root, { ...options, env });
   try {
-    // An override is synchronous, and must see the scanned file that it replaces.
+    // Overrides are synchronous, so the scanned files that they replace must be loaded first.
     await app.preload();
     if (overrides) app.override(overrides);
     return app;

@@ -15,7 +15,7 @@ export async function withOverrides<T>(app: App, overrides: Overrides, block: (f
   try {
     result = await runWithFork(fork, () => block(fork));
   } catch (error) {
-    // The block's own failure is the one that its author is waiting for.
+    // Do not let a failure to stop hide the block's own error.
     await fork.stop().catch((failure: Error) => process.emitWarning(failure.message, { code: 'STOP_FAILED' }));
     throw error;
   }

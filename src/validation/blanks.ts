@@ -19,12 +19,12 @@ export function blankPolicyOf(name: string, declaration: Declaration, shape: Sha
   const isCollection = shape.collection !== undefined && shape.collection !== 'AsSent';
   if (isCollection || !holdsText(shape.item)) {
     if (!shape.isUnion || conditions.length === 0) return false;
-    // As in `number | ''`. A condition that is also false for a missing value says nothing of blanks.
+    // A condition may allow a blank, as for `number | ''`. That does not count if it also skips a missing value.
     return (instance, blank) =>
       conditions.some((each) => turnsOff(each, instance, blank) && !turnsOff(each, instance, undefined));
   }
 
-  // An optional email that a form left empty is no fault, while an emptied note must arrive as ''.
+  // An optional email that a form left empty is valid, while a note that was emptied must arrive as ''.
   const isOptional =
     declaration.rules.some(isOptionalRule) && !rules.some(({ metadata }) => metadata.name === 'isNotEmpty');
   const refusing = isOptional ? rules.filter(refusesBlank) : [];
@@ -39,12 +39,12 @@ function refusesBlank({ metadata, shared }: Rule): boolean {
   return shared?.validate('', { constraints: metadata.constraints, object: {} } as ValidationArguments) === false;
 }
 
-/** A condition may look at the field through its object, so it gets a view of the object that holds the value. */
+/** A condition may read the field from its object, so it is given an object in which the field has this value. */
 function isFalseFor(condition: Condition, instance: Record<string, unknown>, name: string, value: unknown): boolean {
   try {
     return !condition(Object.create(instance, { [name]: { value } }), value);
   } catch (error) {
-    // It was written for the field's own type, as `value.getTime()` is.
+    // The condition assumed the field's own type, as `value.getTime()` does.
     if ((error as Error | undefined)?.name === 'TypeError') return false;
     throw error;
   }

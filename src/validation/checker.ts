@@ -3,67 +3,67 @@ import { SlicewireError } from '../index';
 import type { RuleMetadata } from './libraries';
 import type { ValidateOptions } from './options';
 import type { Field } from './plan';
-import type { Reading } from './reading';
+import type { ParsedObject } from './parsed-object';
 import type { Fault } from './result';
 import { messageOf, type Constraint, type Rule } from './rule';
 import { isTextRule } from './rule-names';
 import { subjectsOf } from './subject';
-import { Wiring } from './wiring';
+import { ConstraintInjector } from './constraint-injector';
 
 type Verdict = Fault | undefined | Promise<Fault | undefined>;
 
-/** Runs the rules of one validation. Verdicts keep the order of the fields, however long each takes. */
+/** Runs the rules of one validation. Errors keep the order of the fields, however long each rule takes. */
 export class Checker {
   readonly verdicts: Verdict[] = [];
   isWaiting = false;
-  readonly #wiring: Wiring;
+  readonly #injector: ConstraintInjector;
 
   constructor(
     options: ValidateOptions,
     private readonly canWait: boolean,
   ) {
-    this.#wiring = new Wiring(options, canWait);
+    this.#injector = new ConstraintInjector(options, canWait);
   }
 
-  check(reading: Reading): void {
-    const { instance, plan, misreads, children } = reading;
+  check(parsed: ParsedObject): void {
+    const { instance, plan, mismatches, children } = parsed;
     for (const field of plan.fields) {
-      if (!(misreads && this.#reportMisreads(reading, field))) {
+      if (!(mismatches && this.#reportMisreads(parsed, field))) {
         const value = instance[field.name];
         if (!field.conditions.every((applies) => applies(instance, value))) continue;
-        this.#checkField(reading, field, value);
+        this.#checkField(parsed, field, value);
       }
       if (children) for (const child of children.get(field) ?? []) this.check(child);
     }
   }
 
-  #reportMisreads(reading: Reading, field: Field): boolean {
-    const misreads = reading.misreads!.filter((misread) => misread.field === field);
-    const rule = field.wordedCheck;
-    for (const { path, value, message } of misreads) {
-      const worded = rule && messageOf(rule, undefined, argumentsOf(reading, field, rule, value), field.key);
+  #reportMisreads(parsed: ParsedObject, field: Field): boolean {
+    const mismatches = parsed.mismatches!.filter((mismatch) => mismatch.field === field);
+    const rule = field.customTypeCheck;
+    for (const { path, value, message } of mismatches) {
+      const worded = rule && messageOf(rule, undefined, argumentsOf(parsed, field, rule, value), field.key);
       this.verdicts.push({ path, message: worded ?? message });
     }
-    return misreads.length > 0;
+    return mismatches.length > 0;
   }
 
-  #checkField(reading: Reading, field: Field, value: unknown): void {
+  #checkField(parsed: ParsedObject, field: Field, value: unknown): void {
     const before = this.verdicts.length;
     for (const rule of field.rules) {
-      if (rule.metadata.validateIf && !rule.metadata.validateIf(reading.instance, value)) continue;
-      const subjects = subjectsOf(reading, field, rule, value);
-      // A message such as that of `@Length` is worded from the text that was judged.
-      const args = argumentsOf(reading, field, rule.metadata, rule.metadata.each ? value : subjects[0]);
-      const constraint = rule.shared ?? this.#wiring.constraint(rule.Class);
+      if (rule.metadata.validateIf && !rule.metadata.validateIf(parsed.instance, value)) continue;
+      const subjects = subjectsOf(parsed, field, rule, value);
+      // A message such as that of `@Length` depends on the value, so it is built from the text that the rule checked.
+      const args = argumentsOf(parsed, field, rule.metadata, rule.metadata.each ? value : subjects[0]);
+      const constraint = rule.shared ?? this.#injector.constraint(rule.Class);
       const verdict =
         constraint instanceof Promise
-          ? constraint.then((started) => judge(rule, started, subjects, args, reading.prefix, field.key))
-          : judge(rule, constraint, subjects, args, reading.prefix, field.key);
+          ? constraint.then((started) => judge(rule, started, subjects, args, parsed.prefix, field.key))
+          : judge(rule, constraint, subjects, args, parsed.prefix, field.key);
       if (verdict instanceof Promise) this.#expect(verdict, args);
       if (verdict) this.verdicts.push(verdict);
     }
     if (field.needsObject && (value === undefined || value === null) && this.verdicts.length === before) {
-      this.verdicts.push({ path: reading.prefix + field.key, message: `${field.key} is required` });
+      this.verdicts.push({ path: parsed.prefix + field.key, message: `${field.key} is required` });
     }
   }
 
@@ -80,7 +80,7 @@ export class Checker {
 }
 
 function argumentsOf(
-  { plan, instance }: Reading,
+  { plan, instance }: ParsedObject,
   field: Field,
   { constraints }: RuleMetadata,
   value: unknown,

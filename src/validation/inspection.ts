@@ -4,15 +4,15 @@ import type { FieldTypes } from './options';
 import { planOf, type Field } from './plan';
 import { convertedScalarOf } from './shape';
 
-/** `converted` is read as a type other than text. `untyped` keeps its text only because nothing tells its type. */
+/** `converted` is read as a type other than text. `untyped` stays text only because its type is unknown. */
 export type FieldKind = 'converted' | 'untyped' | 'other';
 
-/** Whether any input can reach an instance of the class. */
+/** Whether the class has any field that input can set. */
 export function declaresFields(Class: Class): boolean {
   return [...declarationsOf(Class).values()].some(({ excluded }) => !excluded);
 }
 
-/** What becomes of text in each field, by property name. */
+/** How each field treats text, by property name. */
 export function fieldKindsOf(Class: Class, types: FieldTypes): Map<string, FieldKind> {
   return new Map(planOf(Class, types).fields.map((field) => [field.name, kindOf(field)]));
 }

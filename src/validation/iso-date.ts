@@ -1,6 +1,6 @@
 const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
 
-/** The date that ISO text spells, in UTC unless it has a zone. Undefined for other text, and for a day that never was. */
+/** Parses an ISO date, in UTC unless it has a zone. Undefined for other text, and for a day that does not exist. */
 export function readIsoDate(text: string): Date | undefined {
   const parts = ISO_DATE.exec(text.trim());
   if (!parts) return undefined;

@@ -7,7 +7,10 @@ export type RuleMetadata = ReturnType<Validator.MetadataStorage['getTargetValida
 
 type ByProperty<T> = Map<Class, Map<string | undefined, T>>;
 
-/** class-transformer has no public way to read its decorators, and its own lookups never end on a stand-in. */
+/**
+ * class-transformer's private storage. It has no public way to read its decorators, and its own lookups loop for ever
+ * on a class that `@Injectable` has wrapped.
+ */
 interface TransformerStorage {
   readonly _typeMetadatas: ByProperty<Transformer.TypeMetadata>;
   readonly _transformMetadatas: ByProperty<Transformer.TransformMetadata[]>;

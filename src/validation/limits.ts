@@ -1,12 +1,12 @@
 import { SlicewireError } from '../index';
 import type { ValidateOptions } from './options';
 
-/** Ends the reading of an input that is too large. It becomes a message, and never reaches the caller. */
-export class Refusal {
+/** Thrown to stop reading an input that is too large. It becomes an error message, and never reaches the caller. */
+export class LimitExceeded {
   constructor(readonly message: string) {}
 }
 
-/** Holds one input to the limits, before any rule or transform sees it. */
+/** Enforces `maxDepth` and `maxFields` on one input, before any rule or transform sees it. */
 export class Limits {
   readonly #maxDepth: number;
   readonly #maxFields: number;
@@ -51,8 +51,9 @@ export class Limits {
   }
 
   #check(depth: number, fields: number): void {
-    if (depth > this.#maxDepth) throw new Refusal(`input must not be nested more than ${this.#maxDepth} levels deep`);
-    if (fields > this.#maxFields) throw new Refusal(`input must not have more than ${this.#maxFields} fields`);
+    if (depth > this.#maxDepth)
+      throw new LimitExceeded(`input must not be nested more than ${this.#maxDepth} levels deep`);
+    if (fields > this.#maxFields) throw new LimitExceeded(`input must not have more than ${this.#maxFields} fields`);
   }
 }
 

@@ -4,9 +4,9 @@ import { declarationsOf, type Declaration } from './declarations';
 import type { RuleMetadata } from './libraries';
 import type { FieldTypes } from './options';
 import { toRule, type Rule } from './rule';
-import { isWordedTypeCheck } from './rule-names';
+import { isCustomTypeCheck } from './rule-names';
 import { scalars } from './scalars';
-import { convertedScalarOf, holdsText, shapeOf, type Clues, type Shape } from './shape';
+import { convertedScalarOf, holdsText, shapeOf, type TypeSources, type Shape } from './shape';
 
 /** How one class is read and checked. Worked out at its first validation. */
 export interface Plan {
@@ -23,15 +23,15 @@ export interface Field extends Shape {
   readonly keepsBlank: BlankPolicy;
   /** Whether a `null` item is left for the rules to judge. */
   readonly keepsNullItems: boolean;
-  /** Whether a rule judges what was sent: the text before it is converted, or the items with the blank ones. */
-  readonly judgesSent: boolean;
+  /** Whether a rule checks the raw input: the text before conversion, or a list that still has its blank items. */
+  readonly checksRawInput: boolean;
   readonly transforms: Declaration['transforms'];
   /** As in class-transformer, only an exposed field's transforms run when its key is missing. */
   readonly transformsAbsence: boolean;
   readonly conditions: readonly ((object: object, value: unknown) => boolean)[];
   readonly rules: readonly Rule[];
   /** A type check whose own message replaces ours when the value cannot be read. */
-  readonly wordedCheck: RuleMetadata | undefined;
+  readonly customTypeCheck: RuleMetadata | undefined;
   readonly needsObject: boolean;
 }
 
@@ -64,9 +64,9 @@ function draw(Class: Plan['Class'], types: FieldTypes): Plan {
   return { Class, name: Class.name, fields };
 }
 
-function toField(name: string, declaration: Declaration, isWritable: boolean, clues: Clues): Field {
+function toField(name: string, declaration: Declaration, isWritable: boolean, sources: TypeSources): Field {
   const { expose, transforms, excluded } = declaration;
-  const shape = shapeOf(declaration, clues);
+  const shape = shapeOf(declaration, sources);
   const ofKind = (kind: string): Declaration['rules'] => declaration.rules.filter(({ type }) => type === kind);
   const isConverted = convertedScalarOf(shape.item) !== undefined;
   const rules = [...ofKind('isDefined'), ...ofKind('customValidation')].map((rule) => toRule(rule, isConverted));
@@ -78,13 +78,13 @@ function toField(name: string, declaration: Declaration, isWritable: boolean, cl
     ...shape,
     takesInput: isWritable && !excluded,
     keepsBlank: blankPolicyOf(name, declaration, shape, rules),
-    keepsNullItems: !needsObject && (hasItemRules || !Array.isArray(clues.stated)),
-    judgesSent: rules.some(({ needsText }) => needsText) || (hasItemRules && !holdsText(shape.item)),
+    keepsNullItems: !needsObject && (hasItemRules || !Array.isArray(sources.stated)),
+    checksRawInput: rules.some(({ needsText }) => needsText) || (hasItemRules && !holdsText(shape.item)),
     transforms,
     transformsAbsence: expose !== undefined,
     conditions: ofKind('conditionalValidation').map(({ constraints }) => constraints[0]),
     rules,
-    wordedCheck: declaration.rules.find(isWordedTypeCheck),
+    customTypeCheck: declaration.rules.find(isCustomTypeCheck),
     needsObject,
   };
 }
@@ -95,7 +95,7 @@ function canWrite(prototype: object | null, name: string): boolean {
   return descriptor ? descriptor.set !== undefined : canWrite(Object.getPrototypeOf(prototype), name);
 }
 
-function assertSupported(field: string, { rules }: Declaration, stated: Clues['stated']): void {
+function assertSupported(field: string, { rules }: Declaration, stated: TypeSources['stated']): void {
   const scalar: unknown = Array.isArray(stated) ? stated[0] : stated;
   if (stated !== undefined && stated !== 'list' && !Object.hasOwn(scalars, scalar as string)) {
     throw new SlicewireError(

@@ -40,8 +40,8 @@ export function needsOneValue(rule: RuleMetadata): boolean {
   return IMPLIED.has(name) || OF_ONE_VALUE.test(name) || isTextRule(rule);
 }
 
-/** Whether it checks the type, with a message of the user's. `@ValidateNested` stores its default as if it were one. */
-export function isWordedTypeCheck({ name = '', type, message }: RuleMetadata): boolean {
+/** Whether it is a type check with a custom message. `@ValidateNested` stores its default message like a custom one. */
+export function isCustomTypeCheck({ name = '', type, message }: RuleMetadata): boolean {
   if (type === 'nestedValidation') return !String(message).endsWith('$property must be either object or array');
   return Boolean(message) && TYPE_CHECKS.test(name);
 }
@@ -53,7 +53,7 @@ export function choicesOf({ name, constraints }: RuleMetadata): readonly unknown
   return Array.isArray(choices) ? choices : undefined;
 }
 
-/** The type that a value must have to pass the rules, if they tell. */
+/** The type that a value must have to pass the rules, if they imply one. */
 export function scalarOfRules(rules: readonly RuleMetadata[]): Scalar | undefined {
   const implied = rules.map(({ name }) => IMPLIED.get(name)).find(Boolean);
   if (implied) return implied;

@@ -18,7 +18,7 @@ export interface Rule {
 const instances = new WeakMap<object, Constraint>();
 
 export function toRule(metadata: RuleMetadata, isConverted: boolean): Rule {
-  // The prototype leads to the stand-in, if there is one, whichever of the two the decorator was given.
+  // If `@Injectable` has wrapped the class, `prototype.constructor` is the wrapper, whichever the decorator was given.
   const Class = metadata.constraintCls.prototype.constructor as Constructor<Constraint>;
   if (!injectableOptionsOf(Class) && !instances.has(Class)) instances.set(Class, new Class());
   return { metadata, Class, shared: instances.get(Class), needsText: isConverted && isTextRule(metadata) };

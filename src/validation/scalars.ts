@@ -32,7 +32,7 @@ export const scalars: Readonly<Record<ScalarName, Scalar>> = {
 
 const byClassName = new Map(Object.entries(scalars));
 
-/** By name, because a test runner's sandbox has a `String` and a `Date` of its own. */
+/** Compares by name, because a test runner's sandbox has its own `String` and `Date`. */
 export function scalarOfClass(type: { name: string }): Scalar | undefined {
   return type.name in globalThis ? byClassName.get(type.name.toLowerCase()) : undefined;
 }
@@ -41,7 +41,7 @@ export function isBlank(value: unknown): boolean {
   return typeof value === 'string' && value.trim() === '';
 }
 
-/** What a rule for text, such as `@IsPort`, is shown of a value that did not arrive as text. */
+/** Converts a value to text for a rule that accepts only text, such as `@IsPort`. */
 export function toText(value: unknown): unknown {
   if (value === undefined || value === null) return value;
   return types.isDate(value) ? value.toISOString() : String(value);
@@ -52,7 +52,7 @@ function readNumber(value: unknown): number | undefined {
   if (typeof value !== 'string') return undefined;
   const text = value.trim();
   const number = DECIMAL.test(text) ? Number(text) : NaN;
-  // A long id would come out as its neighbour.
+  // A long id would be rounded to a different id.
   const losesDigits = !Number.isSafeInteger(number) && WHOLE.test(text);
   return Number.isFinite(number) && !losesDigits ? number : undefined;
 }
@@ -66,7 +66,7 @@ function readBigInt(value: unknown): bigint | undefined {
 
 function readBoolean(value: unknown): boolean | undefined {
   if (typeof value === 'boolean') return value;
-  // A ticked checkbox follows the hidden field that answers for it when it is not ticked.
+  // A ticked checkbox sends two values: that of its hidden field, and then its own.
   if (Array.isArray(value) && value.length === 2 && value[0] === 'false' && value[1] === 'true') return true;
   if (typeof value !== 'string' && typeof value !== 'number') return undefined;
   return BOOLEANS.get(String(value).trim().toLowerCase());

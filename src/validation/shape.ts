@@ -8,10 +8,10 @@ import { scalarOfClass, scalars, type Scalar } from './scalars';
 /** What one value, or each item of a collection, is read as. */
 export type Item =
   | { readonly kind: 'any' }
-  /** With `mayBeList`, only `@Type` tells of it, which says the same of `number[]` and of `number[][]`. */
+  /** `mayBeList` is set if the type comes from `@Type` alone, which is the same for `number[]` and `number[][]`. */
   | { readonly kind: 'scalar'; readonly scalar: Scalar; readonly mayBeList?: boolean }
   | { readonly kind: 'list'; readonly item: Item }
-  /** An object with rules of its own. Without `Class`, only an instance can tell which. */
+  /** An object with rules of its own. Without `Class`, the input must be an instance, whose class is then used. */
   | { readonly kind: 'nested'; readonly Class: Class | undefined; readonly type?: TypeMetadata }
   /** A class that declares no fields, such as an upload, so input cannot describe one. */
   | { readonly kind: 'instance'; readonly Class: Class }
@@ -29,7 +29,7 @@ export interface Shape {
 }
 
 /** Where a field's type can come from, besides its decorators. */
-export interface Clues {
+export interface TypeSources {
   readonly stated: FieldType | undefined;
   readonly emitted: unknown;
   readonly defaultValue: () => unknown;
@@ -37,14 +37,14 @@ export interface Clues {
 
 const ANY: Item = { kind: 'any' };
 
-export function shapeOf(declaration: Declaration, clues: Clues): Shape {
+export function shapeOf(declaration: Declaration, sources: TypeSources): Shape {
   const { rules, type, transforms } = declaration;
-  const named = type && !isComputed(type) ? informative(type.typeFunction?.()) : undefined;
-  const isUnion = !clues.stated && (clues.emitted as Class | undefined)?.name === 'Object';
+  const named = type && !isComputed(type) ? usableClassOf(type.typeFunction?.()) : undefined;
+  const isUnion = !sources.stated && (sources.emitted as Class | undefined)?.name === 'Object';
   const beforeTransforms = transforms.length > 0 && named ? scalarOfClass(named) : undefined;
   const itemClass = beforeTransforms ? undefined : named;
-  const collection = collectionOf(declaration, clues, isUnion, itemClass);
-  const item = itemOf(declaration, clues, collection !== undefined, itemClass);
+  const collection = collectionOf(declaration, sources, isUnion, itemClass);
+  const item = itemOf(declaration, sources, collection !== undefined, itemClass);
   const holdsLists = collection && rules.some((rule) => rule.each && isListRule(rule));
   return { collection, isUnion, item: holdsLists ? { kind: 'list', item } : item, beforeTransforms };
 }
@@ -59,7 +59,7 @@ export function holdsText(item: Item): boolean {
 }
 
 export function itemOfClass(type: unknown, isNested: boolean): Item {
-  const Class = informative(type);
+  const Class = usableClassOf(type);
   if (!Class) return isNested ? { kind: 'nested', Class } : ANY;
   const scalar = scalarOfClass(Class);
   if (scalar) return { kind: 'scalar', scalar };
@@ -68,12 +68,12 @@ export function itemOfClass(type: unknown, isNested: boolean): Item {
 
 function collectionOf(
   { rules, type }: Declaration,
-  { stated, emitted, defaultValue }: Clues,
+  { stated, emitted, defaultValue }: TypeSources,
   isUnion: boolean,
   named: Class | undefined,
 ): Shape['collection'] {
   if (stated) return stated === 'list' || Array.isArray(stated) ? 'Array' : undefined;
-  const known = informative(emitted) ?? classOf(defaultValue());
+  const known = usableClassOf(emitted) ?? classOf(defaultValue());
   if (known) return collectionNamed(known);
   if (rules.some((rule) => isListRule(rule) || (rule.each && rule.type !== 'nestedValidation'))) return 'Array';
   if (rules.some(needsOneValue)) return undefined;
@@ -84,15 +84,20 @@ function collectionOf(
   return isUnion && mayBeNull && named && !type?.options?.discriminator ? 'AsSent' : undefined;
 }
 
-function itemOf({ rules, type }: Declaration, clues: Clues, isCollection: boolean, named: Class | undefined): Item {
-  const { stated, emitted, defaultValue } = clues;
+function itemOf(
+  { rules, type }: Declaration,
+  sources: TypeSources,
+  isCollection: boolean,
+  named: Class | undefined,
+): Item {
+  const { stated, emitted, defaultValue } = sources;
   if (stated && stated !== 'list') {
     return { kind: 'scalar', scalar: scalars[typeof stated === 'string' ? stated : stated[0]] };
   }
   if (type?.options?.discriminator) return { kind: 'nested', Class: named, type };
   if (type && isComputed(type)) return { kind: 'computed', type };
   const isNested = rules.some((rule) => rule.type === 'nestedValidation');
-  const declared = [named, isCollection ? undefined : informative(emitted)].find(isSingle);
+  const declared = [named, isCollection ? undefined : usableClassOf(emitted)].find(isSingle);
   const ofItems = rules.filter((rule) => Boolean(rule.each) === isCollection);
   if (declared) {
     const item = itemOfClass(declared, isNested);
@@ -101,7 +106,7 @@ function itemOf({ rules, type }: Declaration, clues: Clues, isCollection: boolea
   const scalar = isNested ? undefined : scalarOfRules(ofItems);
   if (scalar && scalar !== scalars.string) return { kind: 'scalar', scalar };
   const ofDefault = itemOfClass(classOfDefault(defaultValue(), isCollection), isNested);
-  // A rule for text may stand on another type, as in `@IsPort() port = 80`.
+  // A rule for text may be put on a field of another type, as in `@IsPort() port = 80`.
   const yieldsToDefault = ofDefault.kind === 'scalar' && !ofItems.some(({ name }) => name === 'isString');
   return scalar && !yieldsToDefault ? { kind: 'scalar', scalar } : ofDefault;
 }
@@ -117,12 +122,12 @@ function isComputed({ typeFunction, options }: TypeMetadata): boolean {
 }
 
 /** Compilers emit `Object` for unions and interfaces, and SWC may emit an enum itself. A method is no class. */
-function informative(type: unknown): Class | undefined {
+function usableClassOf(type: unknown): Class | undefined {
   return typeof type === 'function' && type.prototype && type.name !== 'Object' ? (type as Class) : undefined;
 }
 
 function classOf(value: unknown): Class | undefined {
-  return value === undefined || value === null ? undefined : informative(value.constructor);
+  return value === undefined || value === null ? undefined : usableClassOf(value.constructor);
 }
 
 function collectionNamed({ name }: Class): Shape['collection'] {

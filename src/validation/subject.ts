@@ -1,12 +1,12 @@
 import { types } from 'node:util';
 import type { Field } from './plan';
-import type { Reading } from './reading';
+import type { ParsedObject } from './parsed-object';
 import type { Rule } from './rule';
 import { isBlank, toText } from './scalars';
 import { convertedScalarOf } from './shape';
 
 /** What a rule judges: the field's value, or with `each` its items. A rule for text gets the text as it was sent. */
-export function subjectsOf({ sent }: Reading, field: Field, rule: Rule, value: unknown): unknown[] {
+export function subjectsOf({ sent }: ParsedObject, field: Field, rule: Rule, value: unknown): unknown[] {
   if (!rule.metadata.each && !rule.needsText) return [value];
   const given = sent?.get(field);
   const items = itemsOf(value);

@@ -1,6 +1,6 @@
 import { checkOptions, type Constructor, type Slice } from '../index';
 import { Checker } from './checker';
-import { Limits, Refusal } from './limits';
+import { Limits, LimitExceeded } from './limits';
 import { isRecord } from './nested';
 import type { ValidateOptions } from './options';
 import { planOf } from './plan';
@@ -28,7 +28,7 @@ export async function validate<T extends object>(
 }
 
 /**
- * As `validate`, at once. An async constraint throws `ASYNC_CONSTRAINT`.
+ * Like `validate`, but synchronous. An async constraint throws `ASYNC_CONSTRAINT`.
  *
  * @example
  * const { valid, value } = validateSync(Paging, { page: '2' }, { types: { page: 'number' } });
@@ -48,12 +48,12 @@ function run<T>(Class: Constructor<T>, input: unknown, options: ValidateOptions,
   const limits = new Limits(options);
   const given = input ?? {};
   try {
-    if (!isRecord(given)) throw new Refusal('input must be an object');
-    const reading = new Reader(limits).read(plan, limits.admit(given, 1), '', 1);
-    checker.check(reading);
-    return reading.instance as T;
+    if (!isRecord(given)) throw new LimitExceeded('input must be an object');
+    const parsed = new Reader(limits).read(plan, limits.admit(given, 1), '', 1);
+    checker.check(parsed);
+    return parsed.instance as T;
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof LimitExceeded)) throw error;
     checker.verdicts.push({ path: '', message: error.message });
     return new Class();
   }

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { VIEW_CONTEXT_KEY } from '../common/view-keys';
 import {
   SlicewireError,
   WiringError,
@@ -9,32 +10,32 @@ import {
   type Problem,
   type Slice,
 } from '../index';
-import { isView, layoutOf, templateNamesOf } from './declaration';
-import { exposuresOf } from './exposures';
-import { Kit, templateFoldersOf } from './kit';
-import { Maker, participantsOf } from './maker';
-import { FORMATS } from './markup';
-import { ownOptionsOf } from './options';
+import { isView, layoutOf, templateNamesOf } from './declarations/view-metadata';
+import { exposuresOf } from './declarations/exposures';
+import { supportComponentsOf, toSupportClass } from './declarations/support-components';
+import { SliceViews, templateFoldersOf } from './slice-views';
+import { FORMATS } from './markup/markup';
+import { ownOptionsOf } from './options/views-options';
 import { unknownParts } from './unknown-parts';
-import { Library } from './templates/library';
+import { TemplateLoader } from './templates/template-loader';
 import { Template } from './templates/template';
 
-/** The root's `views()` checks every view and template of the app. A slice's only checks that there is one. */
+/** The root's `views()` checks every view and template of the app. A slice's `views()` only checks that the root has one. */
 export function viewProblems(slice: Slice): Finding[] {
   if (slice.parent) return attempt(slice, () => ownOptionsOf(slice));
   const folders = new Set<string>();
   return slice.subtree().flatMap((each) => {
     const problems: Finding[] = [];
     const general = attempt(each, () => {
-      const library = new Library(templateFoldersOf(each));
-      for (const folder of library.folders.filter((one) => !folders.has(one))) {
+      const loader = new TemplateLoader(templateFoldersOf(each));
+      for (const folder of loader.folders.filter((one) => !folders.has(one))) {
         folders.add(folder);
         problems.push(...syntaxProblems(each, folder));
       }
-      for (const component of participantsOf(each))
-        problems.push(...attempt(each, () => new Maker(each, component), { source: component.Class }));
+      for (const component of supportComponentsOf(each))
+        problems.push(...attempt(each, () => toSupportClass(each, component), { source: component.Class }));
       for (const { Class } of each.components().filter(({ Class }) => isView(Class.prototype)))
-        problems.push(...attempt(each, () => checkView(Class, each, library), { source: Class }));
+        problems.push(...attempt(each, () => checkView(Class, each, loader), { source: Class }));
       // A view whose exposures are at fault has been reported above.
       for (const { Class } of each.components().filter(exposes))
         attempt(each, () => problems.push(...unknownParts(Class, each)));
@@ -44,7 +45,7 @@ export function viewProblems(slice: Slice): Finding[] {
 }
 
 function exposes({ Class, key }: Component): boolean {
-  return isView(Class.prototype) || key === 'views.context';
+  return isView(Class.prototype) || key === VIEW_CONTEXT_KEY;
 }
 
 function syntaxProblems(slice: Slice, folder: string): Problem[] {
@@ -57,22 +58,22 @@ function syntaxProblems(slice: Slice, folder: string): Problem[] {
   });
 }
 
-function checkView(Class: Class, slice: Slice, library: Library): void {
+function checkView(Class: Class, slice: Slice, loader: TemplateLoader): void {
   exposuresOf(Class);
   const exists = (names: string[], format: (typeof FORMATS)[number]): boolean =>
-    library.placesOf(names, format).some((place) => existsSync(place));
+    loader.candidateFiles(names, format).some((place) => existsSync(place));
   const names = templateNamesOf(Class.prototype, slice);
   if (!FORMATS.some((format) => exists(names, format))) {
-    const places = library.placesOf(names, 'html').map((place) => `\n  ${place}`);
+    const places = loader.candidateFiles(names, 'html').map((place) => `\n  ${place}`);
     const message = `There is no template for ${Class.name}. It could be at:${places.join('')}\nAdd it, or mark a base class @View({ register: false }).`;
     throw new SlicewireError('MISSING_TEMPLATE', message);
   }
-  const layout = layoutOf(Class.prototype) ?? new Kit(slice).layout;
+  const layout = layoutOf(Class.prototype) ?? new SliceViews(slice).layout;
   if (layout && exists(names, 'html') && !exists([`layouts/${layout}`], 'html'))
-    library.get(`layout '${layout}' for ${Class.name}`, [`layouts/${layout}`], 'html');
+    loader.get(`layout '${layout}' for ${Class.name}`, [`layouts/${layout}`], 'html');
 }
 
-/** Faults of the wiring and of the settings are reported elsewhere. */
+/** Turns the error that a check throws into a problem. Wiring and settings errors are reported elsewhere. */
 function attempt(slice: Slice, check: () => unknown, place?: Pick<Problem, 'file' | 'source'>): Problem[] {
   try {
     check();

@@ -1,11 +1,9 @@
 import type { RenderCall } from '../http/index';
 import { SlicewireError, checkOptions, type Slice } from '../index';
-import { SLICE, isView, layoutOf, templateNamesOf } from './declaration';
-import { expose } from './exposures';
-import { Kit } from './kit';
-import { FORMATS, type ViewFormat } from './markup';
-import { Rendering } from './rendering';
-import type { Template } from './templates/template';
+import { SLICE, isView, layoutOf, templateNamesOf } from './declarations/view-metadata';
+import { expose } from './declarations/exposures';
+import { FORMATS, type ViewFormat } from './markup/markup';
+import { SliceViews } from './slice-views';
 
 /**
  * The options of `render`.
@@ -37,27 +35,27 @@ export async function render(view: object, input: object = {}, options: RenderOp
   return (await renderView(view, input, options))!;
 }
 
-/** Only a stand-in may give nothing. */
+/** Gives `undefined` only if the view stands in for another, as `new` does for `create`, and lacks the format. */
 export async function renderView(
   view: object,
   input: object,
   { format: wanted = 'html', layout, context = {} }: RenderOptions,
   { request, scope, isStandIn }: Partial<RenderCall> = {},
 ): Promise<string | undefined> {
-  const kit = await Kit.of(sliceOf(view));
+  const views = await SliceViews.load(sliceOf(view));
   const prototype: object = Object.getPrototypeOf(view);
-  if (!templateNames.has(view)) templateNames.set(view, templateNamesOf(prototype, kit.slice));
+  if (!templateNames.has(view)) templateNames.set(view, templateNamesOf(prototype, views.slice));
   const names = templateNames.get(view)!;
   const format = formatOf(wanted);
-  if (isStandIn && !(format && kit.library().find(names, format))) return undefined;
+  if (isStandIn && !(format && views.templateLoader().find(names, format))) return undefined;
   if (!format)
     throw new SlicewireError('INVALID', `Views have no format '${wanted}'. They have ${FORMATS.join(', ')}.`);
-  const rendering = new Rendering(kit, format, request, scope && (await kit.valuesIn(scope)));
-  const template = rendering.library.get(`template for ${view.constructor.name}`, names, format);
-  const frame = layoutFor(rendering, layout ?? layoutOf(prototype) ?? kit.layout);
-  rendering.beside = names.find((name) => rendering.library.find([name], format))!.replace(/\/?[^/]*$/, '');
+  const rendering = views.createRendering(format, request, scope && (await views.resolveScopedValues(scope)));
+  const { templates } = rendering;
+  const template = templates.loadViewTemplate(view.constructor.name, names);
+  const layoutTemplate = templates.loadLayout(layout ?? layoutOf(prototype) ?? views.layout);
 
-  // The context is whole first, since a part may use it in an exposure.
+  // Fill the context first, because the view's exposures may use parts that read it.
   const define = (name: string, value: unknown): unknown =>
     Object.defineProperty(rendering.context, name, { value, configurable: true });
   for (const [name, value] of Object.entries(context)) define(name, value);
@@ -68,8 +66,8 @@ export async function renderView(
     if (!options.private) locals![name] = value;
     if (options.layout) layoutLocals![name] = value;
   }
-  const content = rendering.run(template, locals!);
-  return (frame ? rendering.run(frame, { ...layoutLocals, content }) : content).text;
+  const content = templates.run(template, locals!);
+  return (layoutTemplate ? templates.run(layoutTemplate, { ...layoutLocals, content }) : content).text;
 }
 
 function sliceOf(view: object): Slice {
@@ -87,11 +85,4 @@ function sliceOf(view: object): Slice {
 function formatOf(wanted: string): ViewFormat | undefined {
   const name = String(wanted).replace(/^.*[/+]/, '');
   return FORMATS.find((each) => each === (ALIASES[name] ?? name));
-}
-
-/** A layout that has been named must exist as HTML. In the other formats it is used if it is there. */
-function layoutFor({ library, format }: Rendering, layout: string | false | undefined): Template | undefined {
-  if (layout === false) return undefined;
-  const names = [`layouts/${layout ?? 'app'}`];
-  return layout && format === 'html' ? library.get(`layout '${layout}'`, names, format) : library.find(names, format);
 }

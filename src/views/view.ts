@@ -1,6 +1,6 @@
 import { RENDER, type Renderable } from '../http/index';
 import { Inject, Injectable, Optional, Slice, checkOptions, type Class } from '../index';
-import { SLICE, declarations, type ViewOptions } from './declaration';
+import { SLICE, declarations, type ViewOptions } from './declarations/view-metadata';
 import { renderView } from './render';
 
 const INJECTABLE_OPTIONS = ['key', 'scope', 'register'];

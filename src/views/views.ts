@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { WEB_ADDITIONS, type WebAdditions } from '../http/index';
 import { checkOptions, extension, type Entry, type Slice } from '../index';
-import { Assets, checkAssetOptions } from './assets/assets';
+import { Assets } from './assets/assets';
 import { publicFiles } from './assets/serve';
 import { viewProblems } from './check';
-import { LIBRARIES } from './kit';
-import { VIEWS_OPTIONS, rootOf, type ViewsOptions } from './options';
+import { checkAssetOptions } from './options/asset-options';
+import { VIEWS_OPTIONS, appRootOf, type ViewsOptions } from './options/views-options';
+import { TEMPLATE_LOADERS } from './slice-views';
 
 /**
  * In the root module it turns on views and assets for every slice, and serves `public/`. In a slice it sets that slice's
@@ -34,12 +35,12 @@ function checked(options: ViewsOptions, isRoot: boolean): ViewsOptions {
   return { ...options };
 }
 
-/** The app is noted once, not injected, so that its forks share what is made here. */
+/** The factories capture the app instead of injecting it, because forks cannot share a value that injects `Slice`. */
 function rootEntries(): Entry {
   let app: Slice;
   return [
     extension({ attach: (slice) => void (app = slice) }),
-    { provide: LIBRARIES, shared: true, useValue: new Map() },
+    { provide: TEMPLATE_LOADERS, shared: true, useValue: new Map() },
     {
       provide: 'assets',
       shared: true,
@@ -50,7 +51,7 @@ function rootEntries(): Entry {
     {
       provide: WEB_ADDITIONS,
       useFactory: ({ assets: { baseUrl = '' } = {} }: ViewsOptions): WebAdditions => ({
-        middleware: [publicFiles(join(rootOf(app), 'public'))],
+        middleware: [publicFiles(join(appRootOf(app), 'public'))],
         origins: URL.canParse(baseUrl) ? [new URL(baseUrl).origin] : [],
       }),
       inject: [VIEWS_OPTIONS],

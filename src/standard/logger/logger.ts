@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type Pino from 'pino';
 import { checkOptions } from '../../index';
-import { checkChoice } from '../choice';
+import { checkChoice } from '../support/check-choice';
 import { prettified, toFile, toStdout, type LogDestination } from './destination';
 import { createRedactor } from './redaction';
 
@@ -32,7 +32,9 @@ export interface LogOptions {
 
 const LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'];
 
-/** Sets pino up once. Each call gives a child, so that a test's spy or level stays in its fork. */
+/**
+ * Sets pino up once. The function that it returns gives a new child logger, so a test's spy or level stays in its fork.
+ */
 export function loggerSource(env: string, root: string, log: LogOptions | ((env: string) => LogOptions)): () => Logger {
   let parent: Logger | undefined;
   return () => (parent ??= createLogger(env, root, typeof log === 'function' ? log(env) : log)).child({});
@@ -62,7 +64,7 @@ function createLogger(env: string, root: string, options: LogOptions): Logger {
       serializers: {
         err,
         error: err,
-        // Whole, these hold their headers as raw text too, which has no field names to redact by.
+        // A whole request or response also holds its headers as raw text, which cannot be redacted by field name.
         req: (value) => (value?.rawHeaders ? req(value) : value),
         res: (value) => (value?.getHeaders ? res(value) : value),
       },

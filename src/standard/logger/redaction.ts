@@ -1,8 +1,8 @@
-import { conceal, mayHoldSecret, REDACTED } from '../secrets';
+import { conceal, mayHoldSecret, REDACTED } from '../support/secrets';
 
 const SENSITIVE = /password|passwd|passphrase|secret|cookie|authorization|(?:token|apikey|privatekey)s?$/;
 const HINT = /passw|passphrase|secret|cookie|authorization|token|key|:\/\/[^\s/"]*@/i;
-/** A string is found by `endOfString`, so here its first quote stands for it. */
+/** Matches only the opening quote of a string. `endOfString` finds the rest. */
 const JSON_TOKEN = /[{}[\],:"]|\s+|[^{}[\],:"\s]+/y;
 const URL_PASSWORD = /(:\/\/[^\s:/@]*:)[^\s/]+@/g;
 const QUERY_PARAMETER = /([?&])([^\s=?&#]+)=[^\s&#"]+/g;
@@ -56,7 +56,7 @@ function hideFields(
 
 function tokensOf(json: string): string[] {
   const tokens: string[] = [];
-  // After one string that never ends, no later one does. To search again from each quote would take quadratic time.
+  // After one unterminated string, stop looking for strings. Searching again from each quote would take quadratic time.
   let hasStrings = true;
   for (let at = 0; at < json.length; at += tokens.at(-1)!.length) {
     const end: number | undefined = hasStrings && json[at] === '"' ? endOfString(json, at) : undefined;

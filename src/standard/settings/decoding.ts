@@ -1,3 +1,5 @@
+import { utf16EncodingOf } from '../../common/byte-order-mark';
+
 /** Stands for bytes that are not text in the file's encoding. */
 export const UNREADABLE = '\uFFFD';
 
@@ -13,10 +15,10 @@ export function decode(bytes: Uint8Array): string {
 }
 
 function encodingOf(bytes: Uint8Array): string {
+  const declared = utf16EncodingOf(bytes);
+  if (declared) return declared;
   const [first, second] = bytes;
-  if (first === 0xff && second === 0xfe) return 'utf-16le';
-  if (first === 0xfe && second === 0xff) return 'utf-16be';
-  // A .env file starts with an ASCII character, and half of one in UTF-16 is zero.
+  // Without a mark: a .env file starts with an ASCII character, which in UTF-16 has one zero byte.
   if (first === 0) return 'utf-16be';
   return second === 0 ? 'utf-16le' : 'utf-8';
 }

@@ -1,5 +1,5 @@
 import { extension, SlicewireError, type Entry, type Slice } from '../../index';
-import { perApp } from '../per-app';
+import { perApp } from '../support/per-app';
 import { loadSettings } from './load';
 import { declarationFaults, noteListed } from './setting';
 import { SettingsError, type SettingProblem } from './settings-error';

@@ -1,7 +1,7 @@
 import type * as Dotenv from 'dotenv';
 import { decode, UNREADABLE } from './decoding';
 
-/** One `NAME=value`, or a line that should have been one. No fault quotes the file, which may hold secrets. */
+/** One `NAME=value`, or a malformed line. Its `fault` never quotes the file, which may hold secrets. */
 export interface Statement {
   readonly line: number;
   readonly name?: string;
@@ -28,7 +28,7 @@ function isBrokenPath(written: string): boolean {
   return written.startsWith('"') && /\\[nr]/.test(written) && PATH_SIGNS.some((sign) => sign.test(written));
 }
 
-/** What dotenv would read as something that the writer did not mean. */
+/** Lines that dotenv would read differently from what their author meant. */
 const TRAPS: [pattern: Pick<RegExp, 'test'>, fault: string][] = [
   [new RegExp(UNREADABLE), 'has bytes that are not UTF-8. Save the file as UTF-8'],
   [/^[“”„‘’][^]*[“”‘’"']$|^["'][^]*[“”‘’]$/, 'is in curly quotes. Use straight ones'],
@@ -38,7 +38,7 @@ const TRAPS: [pattern: Pick<RegExp, 'test'>, fault: string][] = [
   [/^["'`][^]*\n(?:export )?[A-Z][A-Z\d]*(?:_[A-Z\d_]*=|=[^=\n"'`])/, 'runs into the next variable. Close its quote'],
 ];
 
-/** Splits a file into statements, and has dotenv read each. Given a whole file, it skips what it cannot read. */
+/** Splits a file into statements and passes each to dotenv, which would silently skip bad lines in a whole file. */
 export function parseEnvFile(bytes: Uint8Array): Statement[] {
   const text = decode(bytes);
   if (text.includes('\0')) {

@@ -1,11 +1,11 @@
 import { relative } from 'node:path';
-import { rememberSecret } from '../secrets';
-import { withoutSecrets } from './discretion';
-import { looksLikeJsonList, read, type SettingsClass } from './reading';
-import { seal } from './sealing';
+import { rememberSecret } from '../support/secrets';
+import { withoutSecrets } from './hide-secrets';
+import { looksLikeJsonList, parseSettings, type SettingsClass } from './parse';
+import { freezeSettings } from './freeze';
 import { fieldsOf, type Field } from './setting';
 import { SettingsError, type SettingProblem } from './settings-error';
-import { Sources, type Found } from './sources';
+import { Sources, type FoundVariable } from './sources';
 import { invertedFlag } from './untyped';
 
 /** The frozen settings. Throws a `SettingsError` with all that is wrong with them. */
@@ -23,8 +23,12 @@ export function loadSettings(Class: new () => object, root: string, env: string)
     if (secret !== '') secrets.set(field, secret);
   }
 
-  const { value, errors: unvetted } = read(Settings, texts);
-  const errors = withoutSecrets(unvetted, secrets, (decoys) => read(Settings, new Map([...texts, ...decoys])).errors);
+  const { value, errors: rawErrors } = parseSettings(Settings, texts);
+  const errors = withoutSecrets(
+    rawErrors,
+    secrets,
+    (decoys) => parseSettings(Settings, new Map([...texts, ...decoys])).errors,
+  );
   const messagesOf = (owner: Field | undefined): string[] =>
     Object.entries(errors).flatMap(([path, messages]) =>
       fields.find(({ name }) => name === path.split('.')[0]) === owner ? messages : [],
@@ -32,21 +36,21 @@ export function loadSettings(Class: new () => object, root: string, env: string)
   const problems: SettingProblem[] = [
     ...sources.faults.map(({ source, fault }) => ({ message: `${source} ${fault}.` })),
     ...fields.flatMap((field) => {
-      const complaint = complain(Settings, field, sources.find(field.env), value[field.name], messagesOf(field), root);
-      return complaint ? { variable: field.env, message: `${field.env} ${complaint}.` } : [];
+      const fault = describeFault(Settings, field, sources.find(field.env), value[field.name], messagesOf(field), root);
+      return fault ? { variable: field.env, message: `${field.env} ${fault}.` } : [];
     }),
     ...messagesOf(undefined).map((message) => ({ message: `${Settings.name} is invalid: ${message}.` })),
   ];
   for (const [{ name }, text] of secrets) for (const form of [text, value[name]].flat()) remember(form);
   if (problems.length > 0) throw new SettingsError(problems);
-  return seal(value, fields);
+  return freezeSettings(value, fields);
 }
 
-/** What is wrong with one setting, to follow its variable's name. */
-function complain(
+/** Describes what is wrong with one setting, as the rest of a sentence that begins with its variable's name. */
+function describeFault(
   Settings: SettingsClass,
   { name, optional, isList }: Field,
-  found: Found | undefined,
+  found: FoundVariable | undefined,
   value: unknown,
   messages: readonly string[],
   root: string,

@@ -1,7 +1,7 @@
 import { checkOptions, createMarker, type Class, type MemberDecorator } from '../../index';
 import type { FieldType, FieldTypes } from '../../validation/index';
-import { checkChoice } from '../choice';
-import { wordPattern } from '../words';
+import { checkChoice } from '../support/check-choice';
+import { wordPattern } from '../support/words';
 
 /**
  * The options of `@Setting`.

@@ -2,25 +2,25 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseEnvFile, type Statement } from './env-file';
 
-/** What the highest source says of a variable. */
-export interface Found extends Pick<Statement, 'value' | 'fault'> {
+/** A variable, as given by the source with the highest precedence. */
+export interface FoundVariable extends Pick<Statement, 'value' | 'fault'> {
   readonly source: string;
 }
 
 const LARGEST_FILE = 1024 * 1024;
 
-/** The real environment, and below it the .env files of a folder. */
+/** Looks a variable up in the process's environment, and then in the .env files of a folder. */
 export class Sources {
   /** Files that cannot be read, and lines that name no variable. */
   readonly faults: { readonly source: string; readonly fault: string }[] = [];
-  readonly #fromFiles = new Map<string, Found>();
+  readonly #fromFiles = new Map<string, FoundVariable>();
 
   constructor(root: string, env: string) {
     const lowestFirst = ['.env', `.env.${env}`, ...(env === 'test' ? [] : ['.env.local']), `.env.${env}.local`];
     for (const file of new Set(lowestFirst)) this.#add(file, this.#read(root, file));
   }
 
-  find(variable: string): Found | undefined {
+  find(variable: string): FoundVariable | undefined {
     const value = process.env[variable];
     return typeof value === 'string' && value.trim()
       ? { value, source: 'the environment' }
@@ -28,7 +28,7 @@ export class Sources {
   }
 
   #add(file: string, statements: readonly Statement[]): void {
-    const last = new Map<string, Found>();
+    const last = new Map<string, FoundVariable>();
     for (const { line, name, value, fault } of statements) {
       const source = `${file}, line ${line}`;
       if (name === undefined) this.faults.push({ source, fault: fault! });

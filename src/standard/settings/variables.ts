@@ -2,7 +2,7 @@ import { SettingsError } from './settings-error';
 import { Sources } from './sources';
 
 /**
- * The environment, and below it the .env files, for an extension whose variables have no fixed names.
+ * Reads the environment, and then the .env files, for an extension whose variables have no fixed names.
  *
  * @example
  * const url = app.get(EnvVariables).get(`${name}_URL`);

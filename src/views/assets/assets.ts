@@ -1,33 +1,8 @@
-import { SlicewireError, checkOptions, type App, type Slice } from '../../index';
-import { lineOf } from '../options';
+import { SlicewireError, type App, type Slice } from '../../index';
+import type { AssetOptions } from '../options/asset-options';
+import { selfAndAncestors } from '../options/views-options';
 import { outputFolderOf, readManifest, type Manifest, type ManifestEntry } from './manifest';
 import { assetSourcesOf, prefixOf } from './sources';
-
-const ALGORITHMS = ['sha256', 'sha384', 'sha512'] as const;
-
-/**
- * The `assets` option of `views()`.
- *
- * @example
- * views({ assets: { baseUrl: 'https://cdn.example.com', integrity: ['sha256'] } });
- */
-export interface AssetOptions {
-  /** A CDN or a path that serves `public/`. A CDN is added to the content security policy. */
-  readonly baseUrl?: string;
-  /** Gives scripts and stylesheets an `integrity` attribute. */
-  readonly integrity?: readonly (typeof ALGORITHMS)[number][];
-  /** Is given esbuild's options, and returns those to change. Type its parameter as esbuild's `BuildOptions`. */
-  esbuild?(options: object): object;
-}
-
-export function checkAssetOptions(options: AssetOptions): void {
-  checkOptions('The assets of views()', options, ['baseUrl', 'integrity', 'esbuild']);
-  const { baseUrl = '', integrity = [] } = options;
-  if (!/^(https?:\/\/[^/?#\s]+)?(\/(?!\/)[^?#\s]*)?$/i.test(baseUrl))
-    throw new SlicewireError('INVALID', "assets.baseUrl takes a URL such as 'https://cdn.example.com', or a path.");
-  if (!Array.isArray(integrity) || integrity.some((name) => !ALGORITHMS.includes(name)))
-    throw new SlicewireError('INVALID', `assets.integrity takes a list of ${ALGORITHMS.join(', ')}.`);
-}
 
 export function assetsUrlOf({ baseUrl = '' }: AssetOptions): string {
   return `${baseUrl.replace(/\/$/, '')}/assets`;
@@ -68,7 +43,7 @@ export class Assets {
     const manifest = this.#read();
     if (!manifest)
       throw new SlicewireError('MISSING_ASSET', `No assets have been compiled. Run: slicewire assets compile`);
-    const prefixes = lineOf(this.#slice).map(prefixOf);
+    const prefixes = selfAndAncestors(this.#slice).map(prefixOf);
     const entry = prefixes.map((prefix) => manifest.get(prefix + String(name).normalize())).find(Boolean);
     if (entry) return entry;
     const below = (prefix: string): string[] =>
@@ -79,7 +54,10 @@ export class Assets {
   }
 }
 
-/** In development it follows the compiler. Tests go by the sources, so that they need no compiling. */
+/**
+ * In development the manifest is read again as it changes. In tests it is derived from the sources, so they need no
+ * build.
+ */
 function manifestReader(app: App): () => Manifest | undefined {
   if (app.env === 'development') return () => readManifest(outputFolderOf(app));
   let manifest: Manifest | undefined;

@@ -2,14 +2,15 @@
 import { relative, resolve } from 'node:path';
 import type * as Esbuild from 'esbuild';
 import { SlicewireError, requirePeer, type App } from '../../index';
-import { rootOf } from '../options';
-import { assetsUrlOf, type AssetOptions } from './assets';
+import type { AssetOptions } from '../options/asset-options';
+import { appRootOf } from '../options/views-options';
+import { assetsUrlOf } from './assets';
 import { CONTENT_HASH } from './hash';
 import { outputFolderOf } from './manifest';
 import type { AssetSource } from './sources';
 
 export interface Output {
-  /** What only scripts and styles refer to has none. */
+  /** Its name in the manifest. A file that only scripts and styles refer to has no name. */
   readonly name: string | undefined;
   /** Below `public/assets/`. */
   readonly path: string;
@@ -18,7 +19,7 @@ export interface Output {
 
 interface Bundles {
   readonly outputs: Output[];
-  /** Every file that went into them. */
+  /** Every source file that went into the bundles. */
   readonly inputs: string[];
   readonly warnings: string[];
 }
@@ -29,10 +30,10 @@ const IMPORTED_FILES = 'avif eot gif ico jpeg jpg otf png svg ttf webp woff woff
 export async function bundle(app: App, entries: readonly AssetSource[], options: AssetOptions): Promise<Bundles> {
   if (entries.length === 0 && !options.esbuild) return { outputs: [], inputs: [], warnings: [] };
   const esbuild = requirePeer('esbuild', () => require('esbuild') as typeof Esbuild);
-  const [root, folder, isProduction] = [rootOf(app), outputFolderOf(app), app.env === 'production'];
+  const [root, folder, isProduction] = [appRootOf(app), outputFolderOf(app), app.env === 'production'];
   const describe = (messages: Esbuild.Message[], kind: 'error' | 'warning'): Promise<string[]> =>
     esbuild.formatMessages(messages, { kind, color: false });
-  // The manifest depends on these, so the hook has no say in them.
+  // The manifest depends on these options, so the app's `esbuild` hook cannot change them.
   const fixed = {
     absWorkingDir: root,
     outdir: folder,

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SlicewireError, type App } from '../../index';
-import { ownOptionsOf } from '../options';
+import { ownOptionsOf } from '../options/views-options';
 import { bundle, type Output } from './bundle';
 import { integrityOf, withHash } from './hash';
-import { MANIFEST_FILE, outputFolderOf, writeManifest, writeWhole, type ManifestEntry } from './manifest';
+import { MANIFEST_FILE, outputFolderOf, writeManifest, writeAtomically, type ManifestEntry } from './manifest';
 import { assetSourcesOf, type AssetSource } from './sources';
 
 /**
@@ -42,7 +42,7 @@ export async function compile(app: App): Promise<{ build: AssetBuild; inputs: st
   const manifest = new Map<string, ManifestEntry>();
   const assets: AssetBuild['assets'][number][] = [];
   const write = ({ name, path, contents }: Output): void => {
-    writeWhole(join(folder, path), contents);
+    writeAtomically(join(folder, path), contents);
     if (name === undefined) return;
     manifest.set(name, { path, integrity: integrityOf(contents, options.integrity) });
     assets.push({ name, path, bytes: contents.length });

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { SlicewireError, type Slice } from '../../index';
-import { rootOf } from '../options';
+import { appRootOf } from '../options/views-options';
 
 export interface ManifestEntry {
   /** Below `public/assets/`. */
@@ -14,7 +14,7 @@ export type Manifest = ReadonlyMap<string, ManifestEntry>;
 export const MANIFEST_FILE = 'manifest.json';
 
 export function outputFolderOf(app: Slice): string {
-  return join(rootOf(app), 'public', 'assets');
+  return join(appRootOf(app), 'public', 'assets');
 }
 
 export function readManifest(folder: string): Manifest | undefined {
@@ -28,11 +28,11 @@ export function readManifest(folder: string): Manifest | undefined {
 }
 
 export function writeManifest(folder: string, manifest: Manifest): void {
-  writeWhole(join(folder, MANIFEST_FILE), `${JSON.stringify(Object.fromEntries(manifest), null, 2)}\n`);
+  writeAtomically(join(folder, MANIFEST_FILE), `${JSON.stringify(Object.fromEntries(manifest), null, 2)}\n`);
 }
 
-/** A running server never reads half of it, which a browser might then keep for a year. */
-export function writeWhole(file: string, contents: string | Uint8Array): void {
+/** Writes atomically, so that a running server never serves half a file, which a browser might cache for a year. */
+export function writeAtomically(file: string, contents: string | Uint8Array): void {
   const draft = join(dirname(file), `.draft-${process.pid}`);
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(draft, contents);

@@ -5,7 +5,7 @@ import { requirePeer } from '../../index';
 import { CONTENT_HASH } from './hash';
 import { readManifest } from './manifest';
 
-/** Other requests are spared a look at the disk. */
+/** Only a URL that matches is looked up on disk. */
 const NAMES_A_FILE = /^\/(assets|\.well-known)\/|^[^?]*\.\w+(\?|$)/;
 
 const FILES_ONLY = { index: false, redirect: false };
@@ -17,7 +17,7 @@ export function publicFiles(folder: string): Express.RequestHandler {
   let serve: Express.RequestHandler | undefined;
   let serveWellKnown: Express.RequestHandler | undefined;
   const verdicts = new Map<string, boolean>();
-  // `logo-ORIGINAL.png` only looks hashed. The manifest then has it under that very name.
+  // `logo-ORIGINAL.png` only looks hashed. The manifest tells it apart, by listing it under that same name.
   const isHashed = (name: string): boolean => {
     if (!CONTENT_HASH.test(name)) return false;
     if (!verdicts.has(name)) verdicts.set(name, !isNamedInManifest(join(folder, 'assets'), name));
@@ -27,7 +27,7 @@ export function publicFiles(folder: string): Express.RequestHandler {
     const path = file.slice(folder.length).replaceAll('\\', '/');
     if (!path.startsWith('/assets/')) return;
     if (isHashed(path.slice('/assets/'.length))) res.setHeader('Cache-Control', 'public, max-age=31536000, immutable');
-    // A CDN passes these on. Without them, pages of the app's own origin could not use what it serves.
+    // A CDN forwards these headers. Without them, the app's pages could not use the files that the CDN serves.
     res.setHeader('Access-Control-Allow-Origin', '*');
     res.setHeader('Cross-Origin-Resource-Policy', 'cross-origin');
   };
@@ -38,13 +38,13 @@ export function publicFiles(folder: string): Express.RequestHandler {
   };
 }
 
-/** Express hides all that is below a folder with a dot, unless that folder is the root. */
+/** Express hides everything below a folder whose name starts with a dot, so `.well-known` is served as its own root. */
 function wellKnownFiles(folder: string): Express.RequestHandler {
   const files = express().static(join(folder, '.well-known'), FILES_ONLY);
   return express().Router().use('/.well-known', files);
 }
 
-/** This runs in a callback of the file system, where an error would end the process. */
+/** Must not throw: it runs in a file system callback, where an error would end the process. */
 function isNamedInManifest(folder: string, name: string): boolean {
   try {
     return readManifest(folder)?.has(name) ?? false;

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { SlicewireError, type Slice } from '../../index';
-import { homeOf } from '../options';
+import { viewsFolderOf } from '../options/views-options';
 
 export interface AssetSource {
   readonly file: string;
@@ -11,7 +11,7 @@ export interface AssetSource {
 }
 
 const ENTRY = /^js\/((?:.+\/)?app)\.[jt]sx?$/;
-/** These reach the browser only through an entry. */
+/** Files in these folders are not copied. They reach the browser only if an entry imports them. */
 const BUNDLED = /^(js|css)\//;
 const HIDDEN = /(^|\/)\./;
 
@@ -24,7 +24,7 @@ export function prefixOf(slice: Slice): string {
 export function assetSourcesOf(app: Slice): AssetSource[] {
   const sources = new Map<string, AssetSource>();
   for (const slice of app.subtree()) {
-    const home = homeOf(slice);
+    const home = viewsFolderOf(slice);
     const folder = home && join(home, 'assets');
     if (!folder || !existsSync(folder)) continue;
     for (const found of readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort()) {

@@ -6,8 +6,8 @@ import { assetSourcesOf } from './sources';
 const POLL_INTERVAL = 250;
 
 /**
- * Compiles the assets now, and again whenever one changes, is added or is removed. A failure is reported, and it goes on.
- * Resolves after the first report, to the function that ends it.
+ * Compiles the assets now, and again whenever one changes, is added or is removed. A failure is reported, and watching
+ * continues. Resolves after the first report, to a function that stops watching.
  *
  * @example
  * const stop = await watchAssets(app, (outcome) => console.log(outcome instanceof Error ? outcome.message : 'Done'));
@@ -38,7 +38,7 @@ class Watcher {
 
   constructor(private readonly app: App) {}
 
-  /** Compiles if anything has changed. A failed build tells no inputs, so it is tried until it works. */
+  /** Compiles if anything has changed. A failed build does not list its inputs, so it is retried until it works. */
   async look(): Promise<AssetBuild | Error | undefined> {
     try {
       this.#noteChanges();
@@ -47,7 +47,7 @@ class Watcher {
       const { build, inputs } = await compile(this.app);
       for (const file of inputs.filter((each) => !this.#stamps.has(each))) {
         const stamp = stampOf(file);
-        // One that was saved during the build counts as changed at the next look.
+        // A file that was saved during the build counts as changed at the next poll.
         this.#stamps.set(file, stamp !== undefined && stamp < started ? stamp : undefined);
       }
       [this.#isDue, this.#lastFailure] = [false, undefined];

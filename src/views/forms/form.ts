@@ -1,7 +1,7 @@
 import { SlicewireError } from '../../index';
-import type { ViewContext } from '../context';
-import { startTag, tag, type Attributes } from '../helpers/tag';
-import { Markup, printHtml } from '../markup';
+import type { ViewContext } from '../rendering/context';
+import { startTag, tag, type Attributes } from '../markup/tag';
+import { Markup, printHtml } from '../markup/markup';
 import { Submission } from './submission';
 import { isTicked, itemsOf, pairsOf, textOf, type Choices } from './values';
 
@@ -117,7 +117,7 @@ export class Form {
     throw new SlicewireError('INVALID', 'A form with a file field needs the option multipart: true.');
   }
 
-  /** A `value` given here is always sent, whatever was submitted. */
+  /** A hidden field. A `value` given here is always sent, whatever was submitted. */
   hidden(field: string, attributes?: Attributes): Markup {
     const value = textOf(this.#submission.shown(field));
     return tag('input', { type: 'hidden', name: this.#nameOf(field), value, ...attributes });
@@ -190,7 +190,7 @@ export class Form {
     const notes = Object.entries({ hint, error })
       .filter(([, text]) => text)
       .map(([kind, text]) => ({ id: `${id}-${kind}`, class: kind, text }));
-    // The caller's own descriptions join ours, so that the errors stay tied to the field.
+    // Add the caller's `aria-describedby` to ours, so that the errors stay tied to the field.
     const { describedby, ...otherAria } = (aria ?? {}) as Attributes;
     const descriptions = [given['aria-describedby'], describedby, ...notes.map((note) => note.id)];
     return {

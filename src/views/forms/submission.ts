@@ -8,7 +8,9 @@ interface Given {
   readonly errors?: Errors;
 }
 
-/** The values and errors of one form: from the request if that is its submission, or else as it was given them. */
+/**
+ * The values and errors that a form shows: the request's if it submitted this form, and otherwise those in its options.
+ */
 export class Submission {
   readonly #name: string;
   readonly #given: Given;
@@ -31,7 +33,7 @@ export class Submission {
     return this.#name ? `${this.#name}.${field}` : field;
   }
 
-  /** A browser leaves out a disabled field, which then goes on showing its first value. */
+  /** The value to show. A browser does not submit a disabled field, so such a field keeps its initial value. */
   shown(field: string, byDefault?: unknown): unknown {
     const sent = valueAt(this.#sent, field);
     return sent === undefined ? (valueAt(this.#given.values, field) ?? byDefault) : sent;
@@ -42,7 +44,7 @@ export class Submission {
     return this.#sent !== undefined && valueAt(this.#sent, field) === undefined;
   }
 
-  /** With those of its items, if it is a list. */
+  /** A field's error messages, including those of its items if it is a list. */
   errorsOf(field: string): string[] {
     const paths = [this.pathOf(field), ...(this.#given.errors ? [field] : [])];
     this.#messages ??= messagesByField(this.#errors);
@@ -50,7 +52,7 @@ export class Submission {
   }
 }
 
-/** Indexed once, since the client decides both how many rows a form has and how many errors. */
+/** Indexes the messages once. A search for each field would be quadratic in a size that the client chooses. */
 function messagesByField(errors: Errors): Map<string, string[]> {
   const messages = new Map<string, string[]>();
   for (const [key, found] of Object.entries(errors)) {

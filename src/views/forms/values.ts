@@ -1,6 +1,6 @@
 import { types } from 'node:util';
-import type { Attributes } from '../helpers/tag';
-import { Markup } from '../markup';
+import type { Attributes } from '../markup/tag';
+import { Markup } from '../markup/markup';
 
 /**
  * Values that are their own labels, pairs of value and label, or labels by value.
@@ -30,7 +30,7 @@ export function itemsOf(value: unknown): unknown[] {
   return Array.isArray(value) || types.isSet(value) ? [...value] : [value];
 }
 
-/** A ticked box is sent after its hidden `false`. */
+/** Whether a checkbox is ticked. A ticked one is submitted after the `false` of its hidden field. */
 export function isTicked(value: unknown, ownValue: string): boolean {
   const text = textOf(itemsOf(value).at(-1)) ?? '';
   return text === ownValue || /^(true|1|on|yes)$/i.test(text);

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { RouteDescription, Routes } from '../../http/index';
 import { Slice, SlicewireError, checkOptions, type Entry, type Token } from '../../index';
-import { rootOf } from '../options';
+import { appRootOf } from '../options/views-options';
 import { Sitemap, type SitemapSource } from './sitemap';
 
 /**
@@ -40,7 +40,7 @@ export function sitemap<Settings>(options: SitemapOptions<Settings>): Entry {
       throw new SlicewireError('INVALID', `The sitemap's source number ${stray + 1} has no method entries().`);
     const fixed = { entries: () => (filter ? fixedPaths(routes, filter) : []) };
     const url = checkedUrl(typeof baseUrl === 'function' ? baseUrl(settings) : baseUrl);
-    return new Sitemap(url, [fixed, ...injected], join(rootOf(slice), 'public'));
+    return new Sitemap(url, [fixed, ...injected], join(appRootOf(slice), 'public'));
   };
   const needed = [
     { token: 'settings', optional: typeof baseUrl !== 'function' },

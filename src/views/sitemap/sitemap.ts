@@ -52,7 +52,7 @@ export class Sitemap {
     const drafts = await mkdtemp(join(folder, '.sitemap-'));
     const save = (name: string, xml: AsyncIterable<string> | Iterable<string>): Promise<void> =>
       pipeline(Readable.from(xml, { objectMode: false }), createGzip(), createWriteStream(join(drafts, name)));
-    const cursor = new Cursor(this.#elements());
+    const cursor = new FileSplitter(this.#elements());
     try {
       const parts: string[] = [];
       do {
@@ -76,7 +76,7 @@ export class Sitemap {
 
   /** The gzipped XML of a site that fits in one file, for an action to send. */
   stream(): Readable {
-    const cursor = new Cursor(this.#elements());
+    const cursor = new FileSplitter(this.#elements());
     async function* onlyFile(): AsyncGenerator<string> {
       try {
         yield* cursor.nextFile();
@@ -95,7 +95,7 @@ export class Sitemap {
   async *#elements(): AsyncGenerator<string> {
     for (const source of this.#sources) {
       const entries = await source.entries();
-      // Text can be iterated too, and would give a page for each letter.
+      // A string is iterable too, and would give a page for each letter.
       if (
         typeof entries !== 'object' ||
         !(Symbol.iterator in Object(entries) || Symbol.asyncIterator in Object(entries))
@@ -109,8 +109,8 @@ export class Sitemap {
   }
 }
 
-/** Cuts the elements into files. */
-class Cursor {
+/** Splits the URL elements into files that keep to the protocol's limits. */
+class FileSplitter {
   count = 0;
   #next: IteratorResult<string> | undefined;
 

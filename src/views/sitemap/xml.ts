@@ -1,5 +1,5 @@
 import { SlicewireError, checkOptions } from '../../index';
-import { printXml } from '../markup';
+import { printXml } from '../markup/markup';
 
 /**
  * A page, by its path or its full URL.
@@ -30,7 +30,9 @@ export function indexElement(url: URL): string {
   return `<sitemap><loc>${printXml(url.href)}</loc></sitemap>\n`;
 }
 
-/** `base` ends with a slash. A path that already begins with the base's own, as a named route's does, keeps it once. */
+/**
+ * `base` ends with a slash. Its path is not added again to a URL that already begins with it, as a named route's does.
+ */
 export function urlElement(entry: SitemapEntry, base: URL): string {
   const { url, lastModified, changeFrequency, priority } = typeof entry === 'string' ? { url: entry } : Object(entry);
   const refuse = (fault: string): never => {

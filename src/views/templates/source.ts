@@ -1,5 +1,5 @@
 import { Eta } from 'eta';
-import type { ViewFormat } from '../markup';
+import type { ViewFormat } from '../markup/markup';
 
 const eta = new Eta({ autoTrim: false });
 
@@ -7,7 +7,7 @@ const eta = new Eta({ autoTrim: false });
 const LINE_OF_CODE = /^[ \t]*(<%(?![-_]?\s*[=~])(?:(?!%>)[^])*?(?<![-_]))%>[ \t]*$/gm;
 /** Strings and escapes come first, so that the slashes of a URL or a regular expression are no comment. */
 const COMMENT = /(\\.|'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|`(?:\\[^]|[^`\\])*`)|\/\*[^]*?\*\/|\/\/.*/g;
-/** Code that goes on from the tag before it, so that nothing may come between them. */
+/** Code that continues the previous tag's statement, such as `else`. No statement may be inserted before it. */
 const CONTINUES = /^(?:[)\]},.]|(?:else|catch|finally)\b)/;
 const LABEL = /^(?:case|default)\b/;
 const INNER_PARENTHESES = /\([^()]*\)/;

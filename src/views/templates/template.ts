@@ -1,18 +1,27 @@
 import { readFileSync } from 'node:fs';
 import { compileFunction } from 'node:vm';
+import { utf16EncodingOf } from '../../common/byte-order-mark';
 import { HttpError } from '../../http/index';
 import { SlicewireError } from '../../index';
-import { printHtml, printInJsonString, printJson, printText, printXml, type ViewFormat, type Print } from '../markup';
+import {
+  printHtml,
+  printInJsonString,
+  printJson,
+  printText,
+  printXml,
+  type ViewFormat,
+  type Print,
+} from '../markup/markup';
 import { statementsOf } from './source';
 
 /** Where a running template prints, and the objects whose members it sees by bare name. */
-export interface Surroundings {
+export interface TemplateEnvironment {
   output: string;
   readonly helpers: object;
   readonly context: object;
 }
 
-type Body = (surroundings: Surroundings, locals: object) => void;
+type Body = (environment: TemplateEnvironment, locals: object) => void;
 
 const PRINTERS: Readonly<Record<ViewFormat, Print>> = {
   html: printHtml,
@@ -60,7 +69,7 @@ export class Template {
   }
 
   #explain(cause: unknown, lastPrinted: number): unknown {
-    if (cause instanceof TemplateError || isAnswer(cause)) return cause;
+    if (cause instanceof TemplateError || isMeantForClient(cause)) return cause;
     const { name, message = String(cause) } = Object(cause) as Partial<Error>;
     const hint =
       name === 'ReferenceError' && message.endsWith('is not defined') ? '. Expose it, or pass it to this partial.' : '';
@@ -79,14 +88,14 @@ export class Template {
 }
 
 /** A halt, a redirect or a refusal is meant for the client, and is no fault of the template. */
-function isAnswer(thrown: unknown): boolean {
+function isMeantForClient(thrown: unknown): boolean {
   if (thrown instanceof HttpError || (thrown instanceof SlicewireError && thrown.code === 'HALT')) return true;
   const { status } = Object(thrown);
   return Number.isInteger(status) && status >= 400 && status < 500;
 }
 
 function reasonFor({ message }: Error, line: string): string {
-  // The parser then stumbles over our own code.
+  // With unbalanced braces, the syntax error is found in the try/catch that is wrapped around the template.
   if (/'catch'|Missing catch/.test(message)) return 'The braces do not match. Look for a missing or extra <% } %>.';
   return /<%.*\bawait\b|^\s*(const|let) .*\bawait\b/.test(line)
     ? 'Templates cannot wait. Make it an exposure.'
@@ -96,7 +105,7 @@ function reasonFor({ message }: Error, line: string): string {
 /** Editors on Windows add a byte-order mark, and some save UTF-16. */
 function readText(file: string): string {
   const bytes = readFileSync(file);
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
+  const encoding = utf16EncodingOf(bytes) ?? 'utf-8';
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r\n?/g, '\n');
   } catch (cause) {

@@ -1,9 +1,9 @@
 import { inspect, type InspectOptions } from 'node:util';
-import { REDACTED } from '../secrets';
+import { REDACTED } from '../support/secrets';
 import type { Field } from './setting';
 
-/** Freezes the settings. A secret reads as a plain value, but whatever lists or prints the fields passes it by. */
-export function seal(settings: Record<string, unknown>, fields: readonly Field[]): object {
+/** Freezes the settings. A secret can be read as usual, but is not enumerable, and is redacted when printed. */
+export function freezeSettings(settings: Record<string, unknown>, fields: readonly Field[]): object {
   const hidden: Record<string, string> = {};
   for (const { name, secret } of fields) {
     const value = settings[name];

@@ -1,7 +1,10 @@
-import type { ViewContext } from './context';
-import type { Helpers } from './helpers/helpers';
-import type { Markup } from './markup';
-import { Participant, renderingOf } from './participant';
+import { VIEW_PART_PREFIX } from '../../common/view-keys';
+import { SlicewireError } from '../../index';
+import type { Markup } from '../markup/markup';
+import type { ViewContext } from '../rendering/context';
+import type { Rendering } from '../rendering/rendering';
+import { RenderingMember, renderingOf } from '../rendering/rendering-member';
+import type { Helpers } from './helpers';
 
 /**
  * What a part has beside the members of its value.
@@ -20,13 +23,13 @@ export interface PartMembers<Value> {
   decorate<Decorated = unknown>(name: string, value: unknown): Decorated;
 }
 
-const MOST_SHORTCUTS = 1_000;
+const MAX_SHORTCUTS = 1_000;
 
-/** The end of every part's prototype chain, so that a part's own members cost nothing extra. */
-class Forwarding extends Participant {}
+/** Forwards unknown members to the value. Its proxy is last in the prototype chain, so a part's own members skip it. */
+class Forwarding extends RenderingMember {}
 
 let valueOf: (part: object) => unknown;
-export let wrapInPart: <T extends object>(part: T, name: string, value: unknown) => T;
+let fillPart: <T extends object>(part: T, name: string, value: unknown) => T;
 
 class BasePart extends Forwarding implements PartMembers<unknown> {
   #name = '';
@@ -35,7 +38,7 @@ class BasePart extends Forwarding implements PartMembers<unknown> {
   static {
     Object.defineProperty(this, 'name', { value: 'Part' });
     valueOf = (part) => (#value in part ? part.#value : undefined);
-    wrapInPart = (part, name, value) => {
+    fillPart = (part, name, value) => {
       (part as BasePart).#name = name;
       (part as BasePart).#value = value;
       return part;
@@ -51,15 +54,15 @@ class BasePart extends Forwarding implements PartMembers<unknown> {
   }
 
   get helpers(): Helpers {
-    return renderingOf(this).helpers;
+    return renderingOf(this).helpers as Helpers;
   }
 
   render(partial: string, locals?: object): Markup {
-    return renderingOf(this).partial(partial, { [this.#name]: this, ...locals });
+    return renderingOf(this).templates.runPartial(partial, { [this.#name]: this, ...locals });
   }
 
   decorate<Decorated>(name: string, value: unknown): Decorated {
-    return renderingOf(this).decorate(name, value) as Decorated;
+    return decorate(renderingOf(this), name, value) as Decorated;
   }
 
   toJSON(): unknown {
@@ -91,10 +94,10 @@ function addShortcut(name: string): void {
 
 Object.setPrototypeOf(
   Forwarding.prototype,
-  new Proxy(Object.create(Participant.prototype), {
+  new Proxy(Object.create(RenderingMember.prototype), {
     get(_target, name, part) {
       const member = forward(part, name);
-      if (member !== undefined && typeof name === 'string' && shortcuts < MOST_SHORTCUTS) addShortcut(name);
+      if (member !== undefined && typeof name === 'string' && shortcuts < MAX_SHORTCUTS) addShortcut(name);
       return member;
     },
   }),
@@ -111,3 +114,25 @@ Object.setPrototypeOf(
  */
 export const Part = BasePart as unknown as abstract new <Value extends object>() => PartMembers<Value> &
   Omit<Value, keyof PartMembers<Value>>;
+
+/** Wraps a value in the part of that name, and each item of a list in the part of its singular, if the app has them. */
+export function decorate(rendering: Rendering, name: string, value: unknown): unknown {
+  if (!Array.isArray(value)) return wrap(rendering, name, value);
+  const singular = rendering.inflector.singularize(name);
+  const hasItemPart = rendering.hasClass(`${VIEW_PART_PREFIX}${singular}`);
+  const items = hasItemPart ? value.map((item) => wrap(rendering, singular, item)) : value;
+  return singular === name ? items : wrap(rendering, name, items);
+}
+
+function wrap(rendering: Rendering, name: string, value: unknown): unknown {
+  // A part is always truthy, so wrapping a missing value would break `if (book)`.
+  if (value === undefined || value === null || value === false || value instanceof Part) return value;
+  const part = rendering.create(`${VIEW_PART_PREFIX}${name}`);
+  return part ? fillPart(part, name, value) : value;
+}
+
+/** A part cannot serve as a partial's locals, because a template does not see forwarded members by bare name. */
+export function assertNotPart(partial: string, locals: object): void {
+  if (locals instanceof Part)
+    throw new SlicewireError('INVALID', `Pass a part under a name, as in render('${partial}', { book }).`);
+}

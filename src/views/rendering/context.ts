@@ -1,8 +1,8 @@
-import type { Flash, Request, Routes, Session } from '../http/index';
-import { SlicewireError } from '../index';
-import type { Inflector } from '../standard/index';
-import type { Assets } from './assets/assets';
-import { Participant, renderingOf } from './participant';
+import type { Flash, Request, Routes, Session } from '../../http/index';
+import { SlicewireError } from '../../index';
+import type { Inflector } from '../../standard/index';
+import type { Assets } from '../assets/assets';
+import { RenderingMember, renderingOf } from './rendering-member';
 
 /**
  * What every template of a rendering sees by bare name. A slice's `views/context.ts` extends it, and is constructed anew
@@ -15,20 +15,20 @@ import { Participant, renderingOf } from './participant';
  *   @Expose() user() { return this.users.find(this.session.userId); }
  * }
  */
-export class ViewContext extends Participant {
+export class ViewContext extends RenderingMember {
   readonly #content = new Map<string, unknown[]>();
 
   get inflector(): Inflector {
-    return renderingOf(this).kit.inflector;
+    return renderingOf(this).inflector;
   }
 
   get routes(): Routes {
-    return renderingOf(this).kit.slice.get('routes') as Routes;
+    return renderingOf(this).slice.get('routes') as Routes;
   }
 
   /** The assets of the view's slice, and then its ancestors'. */
   get assets(): Assets {
-    const { slice } = renderingOf(this).kit;
+    const { slice } = renderingOf(this);
     return (slice.get('assets') as Assets).of(slice);
   }
 
@@ -62,7 +62,7 @@ export class ViewContext extends Participant {
     const pieces = this.#content.get(name) ?? [];
     if (content.length === 0) return pieces.length > 1 ? pieces : pieces[0];
     const [piece] = content;
-    const added = typeof piece === 'function' ? renderingOf(this).capture(piece as () => unknown) : piece;
+    const added = typeof piece === 'function' ? renderingOf(this).templates.capture(piece as () => unknown) : piece;
     this.#content.set(name, [...pieces, added]);
     return undefined;
   }

@@ -1,12 +1,12 @@
-import { REDACTED } from '../secrets';
+import { REDACTED } from '../support/secrets';
 import type { ValidationErrors } from '../../validation/index';
 import type { Field } from './setting';
 
 const WITHHELD = 'the message is left out, since it may show a secret';
 
 /**
- * The errors, without anything drawn from a secret. A rule's message may hold a part of one, or an altered one, which
- * no search would find. So the rules run again on decoys, and a message is kept only if it does not change.
+ * Removes secrets from validation errors. A message may hold a partial or altered secret, which a search would miss. So
+ * the rules run again on decoy values, and a message is kept only if it comes out the same.
  */
 export function withoutSecrets(
   errors: ValidationErrors,
@@ -17,12 +17,12 @@ export function withoutSecrets(
   const decoys = new Map([...secrets].map(([field, text]) => [field, decoyOf(text)]));
   const others = Object.values(errorsFor(decoys)).flat();
   const maskedOthers = others.map((message) => mask(message, decoys));
-  const vet = (message: string): string => {
+  const censor = (message: string): string => {
     if (others.includes(message)) return message;
     const masked = mask(message, secrets);
     return maskedOthers.includes(masked) ? masked : WITHHELD;
   };
-  return Object.fromEntries(Object.entries(errors).map(([path, messages]) => [path, messages.map(vet)]));
+  return Object.fromEntries(Object.entries(errors).map(([path, messages]) => [path, messages.map(censor)]));
 }
 
 /** Text of the same length and shape, so that it breaks the same rules. */

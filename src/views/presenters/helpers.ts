@@ -1,10 +1,11 @@
 import { SlicewireError, checkOptions } from '../../index';
-import type { ViewContext } from '../context';
 import { Form, type FormOptions } from '../forms/form';
-import { Markup, escapeHtml, printXml, raw } from '../markup';
-import { Participant, renderingOf } from '../participant';
-import type { ViewScope } from '../scope';
-import { tag, xmlTag, type Attributes } from './tag';
+import { Markup, escapeHtml, printXml, raw } from '../markup/markup';
+import { tag, xmlTag, type Attributes } from '../markup/tag';
+import type { ViewContext } from '../rendering/context';
+import { RenderingMember, renderingOf } from '../rendering/rendering-member';
+import { assertNotPart } from './part';
+import { createScope, type ViewScope } from './scope';
 
 /** The first two are ours, and the rest are those of `Intl.NumberFormat`. */
 const NUMBER_OPTIONS = `locale precision localeMatcher numberingSystem style currency currencyDisplay currencySign unit
@@ -14,7 +15,7 @@ const NUMBER_OPTIONS = `locale precision localeMatcher numberingSystem style cur
 
 const MOST_NUMBER_FORMATS = 100;
 
-/** Making one takes far longer than a page. */
+/** Cached, because constructing a format takes far longer than rendering a page. */
 const numberFormats = new Map<string, Intl.NumberFormat>();
 
 /**
@@ -26,24 +27,25 @@ const numberFormats = new Map<string, Intl.NumberFormat>();
  *   stars(count: number) { return this.tag('span', { class: 'stars' }, '★'.repeat(count)); }
  * }
  */
-export class Helpers extends Participant {
+export class Helpers extends RenderingMember {
   get context(): ViewContext {
     return renderingOf(this).context;
   }
 
   /** Renders a partial: `shared/card` is `shared/_card.html.eta`. It sees `locals`, and not the view's exposures. */
   render(partial: string, locals: object = {}): Markup {
-    return renderingOf(this).partial(partial, locals);
+    assertNotPart(partial, locals);
+    return renderingOf(this).templates.runPartial(partial, locals);
   }
 
   /** An instance of the class in `views/scopes/` that has this name. */
   scope(name: string, locals: object = {}): ViewScope<object> {
-    return renderingOf(this).scope(name, locals);
+    return createScope(renderingOf(this), name, locals);
   }
 
   /** What a block of the template prints, as a value. */
   capture(block: () => unknown): Markup {
-    return renderingOf(this).capture(block);
+    return renderingOf(this).templates.capture(block);
   }
 
   raw(text: unknown): Markup {
@@ -58,7 +60,7 @@ export class Helpers extends Participant {
     return (renderingOf(this).format === 'xml' ? xmlTag : tag)(name, attributes, content);
   }
 
-  /** It refuses a `javascript:` URL. */
+  /** A link. It refuses a `javascript:` URL. */
   linkTo(content: unknown, url: string | URL, attributes?: Attributes): Markup {
     if (url === undefined || url === null) throw new SlicewireError('INVALID', 'linkTo(content, url) needs a URL.');
     return this.tag('a', { href: url, ...attributes }, content);

@@ -1,5 +1,5 @@
 import { SlicewireError } from '../../index';
-import { Markup, printHtml, printXml, type Print } from '../markup';
+import { Markup, printHtml, printXml, type Print } from './markup';
 
 /**
  * `true` writes the name alone. `false`, `null` and `undefined` leave it out. A list is joined by spaces, without its

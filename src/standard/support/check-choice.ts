@@ -1,4 +1,4 @@
-import { SlicewireError } from '../index';
+import { SlicewireError } from '../../index';
 
 export function checkChoice(owner: string, value: unknown, choices: readonly unknown[]): void {
   if (value === undefined || choices.includes(value)) return;

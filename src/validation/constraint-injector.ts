@@ -7,8 +7,8 @@ interface Source {
   resolve(token: Token): Promise<unknown>;
 }
 
-/** The injectable constraints of one validation, each wired when a rule first needs it. */
-export class Wiring {
+/** Builds the injectable constraints of one validation, each when a rule first needs it. */
+export class ConstraintInjector {
   #wired: Map<Constructor<Constraint>, Constraint | Promise<Constraint>> | undefined;
 
   constructor(
@@ -53,7 +53,7 @@ async function start(Class: Constructor<Constraint>, slice: Slice, source: Sourc
   return slice.build(Class, await Promise.all(values));
 }
 
-/** What the class needs at once. A token that is not visible is left for `build` to explain. */
+/** The tokens that the class injects directly. A token that is not visible is left for `build` to report. */
 function tokensOf(Class: Constructor<Constraint>, slice: Slice): Token[] {
   return dependenciesOf(Class).flatMap(({ token, kind }): Token[] => {
     if (kind === 'all') return slice.keys().filter((key) => key.startsWith(`${String(token)}.`));

@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { SlicewireError, type Slice } from '../index';
-import { EnvVariables } from '../standard/index';
-import type { AssetOptions } from './assets/assets';
+import { SlicewireError, type Slice } from '../../index';
+import { EnvVariables } from '../../standard/index';
+import type { AssetOptions } from './asset-options';
 
 /**
  * The options of `views()`.
@@ -19,15 +19,15 @@ export interface ViewsOptions {
   readonly assets?: AssetOptions;
 }
 
-/** What the nearest `views()` was given. */
+/** The token of the options of the nearest `views()`. */
 export const VIEWS_OPTIONS = Symbol('views.options');
 
 /** A slice and its ancestors, the nearest first. */
-export function lineOf(slice: Slice): Slice[] {
-  return slice.parent ? [slice, ...lineOf(slice.parent)] : [slice];
+export function selfAndAncestors(slice: Slice): Slice[] {
+  return slice.parent ? [slice, ...selfAndAncestors(slice.parent)] : [slice];
 }
 
-/** What the slice's own `views()` was given. */
+/** The options of the slice's own `views()`, without those that it inherits. */
 export function ownOptionsOf(slice: Slice): ViewsOptions {
   if (!slice.app.has(VIEWS_OPTIONS))
     throw new SlicewireError('NO_VIEWS', "This app has no views. Add views() to the root module's providers.");
@@ -36,16 +36,16 @@ export function ownOptionsOf(slice: Slice): ViewsOptions {
 }
 
 /** The folder that holds the slice's own `templates/` and `assets/`. */
-export function homeOf(slice: Slice): string | undefined {
+export function viewsFolderOf(slice: Slice): string | undefined {
   const { dir } = ownOptionsOf(slice);
-  if (dir === undefined) return slice.dir ?? (slice.parent ? undefined : rootOf(slice));
-  if (!String(dir).startsWith('file:')) return resolve(rootOf(slice), String(dir));
+  if (dir === undefined) return slice.dir ?? (slice.parent ? undefined : appRootOf(slice));
+  if (!String(dir).startsWith('file:')) return resolve(appRootOf(slice), String(dir));
   // import.meta.url names a file in the folder.
   const path = fileURLToPath(dir);
   return /\.[cm]?[jt]sx?$/.test(path) ? dirname(path) : path;
 }
 
 /** The folder of the .env files and of `public/`. */
-export function rootOf({ app }: Slice): string {
+export function appRootOf({ app }: Slice): string {
   return app.has(EnvVariables) ? app.get(EnvVariables).root : process.cwd();
 }

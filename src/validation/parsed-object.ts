@@ -1,20 +1,20 @@
 import type { Field, Plan } from './plan';
 
 /** An instance filled from the input, whose rules have yet to run. */
-export interface Reading {
+export interface ParsedObject {
   readonly plan: Plan;
   readonly instance: Record<string, unknown>;
-  /** Empty at the top, else ending in a dot. */
+  /** The start of its fields' error paths: empty at the top level, and otherwise ending in a dot. */
   readonly prefix: string;
   readonly depth: number;
-  misreads: Misread[] | undefined;
-  /** The values that fields were read from, where a rule judges those. */
+  mismatches: TypeMismatch[] | undefined;
+  /** The raw input of the fields whose rules check that, and not the converted value. */
   sent: Map<Field, unknown> | undefined;
-  children: Map<Field, Reading[]> | undefined;
+  children: Map<Field, ParsedObject[]> | undefined;
 }
 
 /** A value that is not of its field's type. */
-export interface Misread {
+export interface TypeMismatch {
   readonly field: Field;
   readonly path: string;
   readonly value: unknown;
@@ -22,21 +22,26 @@ export interface Misread {
 }
 
 /** The field being read, and the object that it is read from. */
-export interface Place {
-  readonly reading: Reading;
+export interface FieldContext {
+  readonly parsed: ParsedObject;
   readonly field: Field;
   readonly input: Record<string, unknown>;
 }
 
-export function misread({ reading, field }: Place, path: string, value: unknown, complaint: string): undefined {
+export function addMismatch(
+  { parsed, field }: FieldContext,
+  path: string,
+  value: unknown,
+  complaint: string,
+): undefined {
   const subject = path === field.key ? field.key : `each value in ${field.key}`;
-  (reading.misreads ??= []).push({ field, path: reading.prefix + path, value, message: `${subject} ${complaint}` });
+  (parsed.mismatches ??= []).push({ field, path: parsed.prefix + path, value, message: `${subject} ${complaint}` });
   return undefined;
 }
 
 const INPUT_ERRORS = new Set<unknown>(['TypeError', 'SyntaxError', 'RangeError', 'URIError']);
 
-/** What `value.trim()` on a number or `JSON.parse` on other text throws. Any other error is the caller's to see. */
+/** Whether a transform threw because of bad input, as `value.trim()` does on a number. Other errors are rethrown. */
 export function isInputError(error: unknown): boolean {
   return INPUT_ERRORS.has((error as Error | undefined)?.name);
 }

@@ -1,4 +1,4 @@
-import { extension, type Entry } from '../index';
+import { extension, type Entry } from '../../index';
 
 /**
  * An entry whose value is made from the environment's name, once for an app and all its forks. Injecting `Slice` would

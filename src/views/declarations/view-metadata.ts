@@ -1,5 +1,5 @@
-import { SlicewireError, injectableOptionsOf, type Class, type InjectableOptions, type Slice } from '../index';
-import { pathsOfKey } from './templates/library';
+import { SlicewireError, injectableOptionsOf, type Class, type InjectableOptions, type Slice } from '../../index';
+import { pathsOfKey } from '../templates/template-loader';
 
 /**
  * The options of `@View`, beside those of `@Injectable`.
@@ -14,23 +14,23 @@ export interface ViewOptions extends InjectableOptions {
   readonly layout?: string | false;
 }
 
-/** The field in which a view has its slice. */
+/** The field into which a view's slice is injected. */
 export const SLICE = Symbol('slice');
 
-// By prototype, which a class shares with the stand-in that `@Injectable` may put in its place.
+// Keyed by prototype, because `@Injectable` may replace a class with a wrapper that has the same prototype.
 export const declarations = new WeakMap<object, Pick<ViewOptions, 'template' | 'layout'>>();
 
 /** A view's prototype and its bases', the nearest first. */
-function lineageOf(prototype: object | null): object[] {
-  return prototype ? [prototype, ...lineageOf(Object.getPrototypeOf(prototype))] : [];
+function prototypeChainOf(prototype: object | null): object[] {
+  return prototype ? [prototype, ...prototypeChainOf(Object.getPrototypeOf(prototype))] : [];
 }
 
 export function isView(prototype: object | null): boolean {
-  return lineageOf(prototype).some((each) => declarations.has(each));
+  return prototypeChainOf(prototype).some((each) => declarations.has(each));
 }
 
 export function layoutOf(prototype: object): string | false | undefined {
-  return lineageOf(prototype)
+  return prototypeChainOf(prototype)
     .map((each) => declarations.get(each)?.layout)
     .find((layout) => layout !== undefined);
 }
@@ -39,7 +39,7 @@ export function layoutOf(prototype: object): string | false | undefined {
 export function templateNamesOf(prototype: object, slice: Slice): string[] {
   const components = slice.components(() => false);
   const names: string[] = [];
-  for (const level of lineageOf(prototype)) {
+  for (const level of prototypeChainOf(prototype)) {
     const template = declarations.get(level)?.template;
     if (template !== undefined) return [...names, template];
     const key = components.find(({ Class }) => Class.prototype === level)?.key ?? keyOption(level);

@@ -10,7 +10,7 @@ const spellings = new Set<string>();
 const spellingsInJson = new Set<string>();
 let pattern: RegExp | undefined;
 
-/** From now on `conceal` hides this text, also as JSON and URLs spell it, and the password in it if it is a URL. */
+/** Makes `conceal` hide this text, its JSON and URL encodings, and its password if it is a URL. */
 export function rememberSecret(secret: string): void {
   const password = /^[a-z][\w+.-]*:\/\/[^:/]*:([^/]+)@/i.exec(secret)?.[1] ?? '';
   for (const text of [secret, secret.trim(), password, unescape(password)]) {
@@ -36,7 +36,7 @@ export function conceal(text: string): string {
   return text.replace(pattern, REDACTED);
 }
 
-/** A quick look at a line of JSON, which may be wrong only by saying yes. */
+/** A fast test for whether a line of JSON needs concealing. It may give false positives, but no false negatives. */
 export function mayHoldSecret(json: string): boolean {
   for (const spelling of spellingsInJson) if (json.includes(spelling)) return true;
   return false;

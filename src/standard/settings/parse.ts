@@ -4,7 +4,7 @@ import { statedTypesOf, type Field } from './setting';
 
 export type SettingsClass = new () => Record<string, unknown>;
 
-export interface Reading {
+export interface ParsedSettings {
   readonly value: Record<string, unknown>;
   readonly errors: ValidationErrors;
 }
@@ -19,9 +19,9 @@ export function looksLikeJsonList(text: string): boolean {
 }
 
 /** Converts and validates the variables' texts. */
-export function read(Settings: SettingsClass, texts: ReadonlyMap<Field, string>): Reading {
+export function parseSettings(Settings: SettingsClass, texts: ReadonlyMap<Field, string>): ParsedSettings {
   const types = statedTypesOf(Settings);
-  const attempt = (isList: (field: Field) => boolean): Reading => {
+  const attempt = (isList: (field: Field) => boolean): ParsedSettings => {
     const kinds = fieldKindsOf(Settings, types);
     // Spaces around a number are no part of it, and a rule such as `@IsPort` would refuse them.
     const trim = ({ name }: Field, text: string): string => (kinds.get(name) === 'converted' ? text.trim() : text);
@@ -30,7 +30,8 @@ export function read(Settings: SettingsClass, texts: ReadonlyMap<Field, string>)
   };
   try {
     const first = attempt(({ isList }) => isList);
-    // Without emitted types, only a rule such as `each: true` tells of a list, and the text comes back as its one item.
+    // Without emitted types, only a rule such as `each: true` shows that a field is a list. Its text then comes back as
+    // a single item, and has to be split and read again.
     const isUnsplit = (field: Field): boolean => {
       const value = first.value[field.name];
       return (

@@ -1,6 +1,8 @@
-import { SlicewireError, checkOptions, createMarker, type Class, type MemberDecorator, type Slice } from '../index';
-import { isView } from './declaration';
-import type { Rendering } from './rendering';
+import { VIEW_CONTEXT_KEY } from '../../common/view-keys';
+import { SlicewireError, checkOptions, createMarker, type Class, type MemberDecorator, type Slice } from '../../index';
+import { decorate } from '../presenters/part';
+import type { Rendering } from '../rendering/rendering';
+import { isView } from './view-metadata';
 
 /**
  * The options of `@Expose`.
@@ -63,7 +65,7 @@ export function exposuresOf(Class: Class): Exposures {
   return sorted;
 }
 
-/** Works out every exposure, each as soon as those that it needs are there. `given` values are not worked out. */
+/** Computes every exposure as soon as those that it needs are ready. A value in `given` replaces its exposure. */
 export async function expose(
   owner: object,
   input: object,
@@ -76,7 +78,7 @@ export async function expose(
     if (Object.hasOwn(given, name)) return Reflect.get(given, name);
     const member: unknown = Reflect.get(owner, name);
     if (typeof member !== 'function') {
-      // The input may be a request's, and must not replace what a getter works out.
+      // The input may come from a request, so it must not replace the value of a getter.
       if (name in owner && !Object.hasOwn(owner, name)) return member;
       const passed: unknown = Reflect.get(input, name);
       return passed === undefined ? member : passed;
@@ -87,7 +89,7 @@ export async function expose(
   };
   for (const [name, options] of exposures) {
     const { as: part = name } = options;
-    const decorated = valueOf(name, options).then((value) => (part ? rendering.decorate(part, value) : value));
+    const decorated = valueOf(name, options).then((value) => (part ? decorate(rendering, part, value) : value));
     values.set(name, decorated);
   }
   const settled = await Promise.all(values.values());
@@ -106,7 +108,7 @@ function whyUnread(
     .filter(
       ({ Class }) => Class.prototype === prototype || Object.prototype.isPrototypeOf.call(prototype, Class.prototype),
     )
-    .some(({ Class, key }) => key === 'views.context' || isView(Class.prototype));
+    .some(({ Class, key }) => key === VIEW_CONTEXT_KEY || isView(Class.prototype));
   if (isRead) return undefined;
   return `@Expose on ${name}.${String(member)} reaches no template, since that class is neither a view nor the context. Mark it @View(), or remove @Expose.`;
 }

@@ -1,4 +1,4 @@
-import { SlicewireError } from '../index';
+import { SlicewireError } from '../../index';
 
 export const FORMATS = ['html', 'xml', 'json', 'txt'] as const;
 
@@ -19,7 +19,7 @@ export type ViewFormat = (typeof FORMATS)[number];
 export class Markup {
   constructor(
     readonly text: string,
-    /** Without one it suits every format. */
+    /** Markup without a format is printed as it is in every format. */
     readonly format?: ViewFormat,
   ) {}
 
