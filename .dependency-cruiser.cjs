@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- this file is CommonJS */
-const { readdirSync } = require('node:fs');
+const { existsSync, readdirSync } = require('node:fs');
 const { join } = require('node:path');
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
@@ -35,13 +35,29 @@ const LAYERS = {
     'routing',
     'server',
   ],
+  cli: ['templates', 'output', 'project', 'wiring', 'typed-keys', 'check', 'generators', 'serving', 'commands'],
+  db: [
+    'drivers',
+    'config',
+    'pool',
+    'transactions',
+    'connection',
+    'migrations',
+    'tasks',
+    'relations',
+    'repos',
+    'events',
+  ],
   standard: ['support', 'logger', 'settings', 'events'],
   views: ['markup', 'options', 'assets', 'sitemap', 'templates', 'rendering', 'forms', 'presenters', 'declarations'],
 };
 
 function layerRules([entryPoint, layers]) {
   const entries = readdirSync(join(__dirname, 'src', entryPoint), { withFileTypes: true });
-  const unlisted = entries.find((entry) => entry.isDirectory() && !layers.includes(entry.name));
+  // A folder with an index.ts, such as db/testing, is an entry point of its own, which no layer may import.
+  const isLayer = (entry) =>
+    entry.isDirectory() && !existsSync(join(__dirname, 'src', entryPoint, entry.name, 'index.ts'));
+  const unlisted = entries.find((entry) => isLayer(entry) && !layers.includes(entry.name));
   if (unlisted) throw new Error(`Give src/${entryPoint}/${unlisted.name}/ its place in LAYERS.`);
   // The files at the top of an entry point are its highest layer.
   return layers.map((layer, index) =>

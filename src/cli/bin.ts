@@ -18,12 +18,12 @@ function commandOfApp(): string | undefined {
 }
 
 async function main(): Promise<void> {
-  // As when the output is piped to `head`.
+  // Writing fails when the reader has gone, as when the output is piped to `head`.
   process.stdout.on('error', () => process.exit());
   try {
     await createProgram().parseAsync();
   } catch (error) {
-    (await import('./failure.js')).reportFailure(error);
+    (await import('./output/failure.js')).reportFailure(error);
   }
   // A timer that the app has left behind must not keep a script or a cron job waiting.
   for (const stream of [process.stdout, process.stderr]) await new Promise((resolve) => stream.write('', resolve));

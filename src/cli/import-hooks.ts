@@ -1,8 +1,9 @@
-// Node runs these in a thread of their own, for an app that is made of ES modules.
+// Module hooks for an app made of ES modules. Node runs them in a separate thread.
 import { existsSync } from 'node:fs';
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { TYPESCRIPT, compilerFor, isEsm } from './project/compiler';
+import { isEsModule } from '../common/es-modules';
+import { TYPESCRIPT, compilerFor } from './project/compiler';
 import { IMPORTED } from './project/exported';
 import type { Project } from './project/project';
 
@@ -24,8 +25,8 @@ export const resolve: ResolveHook = (specifier, context, next) => {
 export const load: LoadHook = (url, context, next) => {
   const file = url.startsWith('file:') ? fileURLToPath(url) : '';
   if (!TYPESCRIPT.test(file)) return next(url, context);
-  if (!isEsm(file, project)) return { format: 'commonjs', shortCircuit: true };
-  // ES modules have no cache to look into, so each says that it has been loaded.
+  if (!isEsModule(file, project.isModule)) return { format: 'commonjs', shortCircuit: true };
+  // ES modules have no `require.cache` to inspect, so each one adds itself to a global list as it loads.
   const source = `${compile(file).code}\n;(globalThis[Symbol.for('${IMPORTED}')] ??= []).push(import.meta.url);`;
   return { format: 'module', source, shortCircuit: true };
 };

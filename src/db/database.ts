@@ -1,7 +1,7 @@
 import { extension, type Entry, type Slice } from '../index';
 import { EnvVariables } from '../standard/index';
-import { CONFIGS, configure, processVariables, type DatabaseConfig, type Variables } from './connection/config';
-import { gatewaysIn, type DatabaseOptions, type GatewayOptions } from './options';
+import { CONFIGS, configure, processVariables, type DatabaseConfig, type Variables } from './config/config';
+import { gatewaysIn, type DatabaseOptions, type GatewayOptions } from './config/options';
 import { providerFor } from './provider';
 import { relationEntries } from './relations/entries';
 

@@ -1,12 +1,12 @@
-export { databasesOf, type DatabaseConfig } from './connection/config';
+export { databasesOf, type DatabaseConfig } from './config/config';
 export type { Gateway, Transaction, TransactionOptions } from './connection/gateway';
 export { openGateway } from './connection/open';
-export type { Dialect } from './connection/url';
+export type { Dialect } from './drivers/url';
 export { database } from './database';
 export { durableEvents, type DurableEventsOptions } from './events/durable-events';
 export { FailedEvents, type FailedEvent } from './events/failed-events';
 export { StoredSubscribers, type RemoveSubscriberOptions, type StoredSubscriber } from './events/stored-subscribers';
-export type { DatabaseOptions, DriverOptions, EntityDefinition, GatewayOptions, Seed } from './options';
+export type { DatabaseOptions, DriverOptions, EntityDefinition, GatewayOptions, Seed } from './config/options';
 export { Relation, type RelationClass } from './relations/relation';
 export { InjectRepository, relationToken } from './relations/token';
 export type { BaseRepo, Id } from './repos/base-repo';
@@ -19,4 +19,4 @@ export { createDatabase, dropDatabase, prepareDatabase, resetDatabase, type Drop
 export { loadSampleData, seed } from './tasks/seed';
 export { dumpStructure, loadStructure, type StructureOptions } from './tasks/structure';
 export type { TaskOptions, TaskResult } from './tasks/targets';
-export type { Isolation } from './transactions/session';
+export type { Isolation } from './transactions/isolation';

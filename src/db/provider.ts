@@ -1,11 +1,11 @@
 import type { DataSource } from 'typeorm';
 import { Inject, Optional, Provider, Provides, SlicewireError, type Constructor } from '../index';
 import type { Logger } from '../standard/index';
-import { CONFIGS, type DatabaseConfig } from './connection/config';
+import { CONFIGS, type DatabaseConfig } from './config/config';
 import type { Gateway, Transaction } from './connection/gateway';
 import { openGateway } from './connection/open';
 import { assertNoPendingMigrations } from './migrations/pending';
-import { DEFAULT_GATEWAY } from './options';
+import { DEFAULT_GATEWAY } from './config/options';
 
 /** The provider `db`. It is a class for each `database()`, because its keys depend on the gateways. */
 export function providerFor(gatewayNames: Iterable<string>): Constructor {

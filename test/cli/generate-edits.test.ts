@@ -1,14 +1,14 @@
 import { addRoute, addSlice, addToDatabase, importFromParent, type Edit } from '../../src/cli/generators/edits';
 import { Name } from '../../src/cli/generators/name';
-import { Source } from '../../src/cli/generators/source';
+import { SourceEditor } from '../../src/cli/generators/source-editor';
 
 /** In `marked`, «…» is what the edit must add, and all else must stay. */
 function expectEdit(edit: Edit, marked: string) {
   const [before, after] = [marked.replace(/«[^]*?»/g, ''), marked.replace(/[«»]/g, '')];
-  expect(edit(new Source(before))).toBe(after);
+  expect(edit(new SourceEditor(before))).toBe(after);
 
   const onWindows = (text: string) => `\ufeff// Füße 📚\n${text}`.replaceAll('\n', '\r\n');
-  expect(edit(new Source(onWindows(before)))).toBe(onWindows(after));
+  expect(edit(new SourceEditor(onWindows(before)))).toBe(onWindows(after));
 }
 
 describe('a module', () => {
@@ -32,7 +32,7 @@ describe('a module', () => {
     '@Module({ ...options }) class App {}',
     '@Module(options) class App {}',
     'const none = [];\n@Module({ imports: none, slices: none }) class App {}',
-  ])('is left alone: %j', (text) => expect(addSlice('App', 'New')(new Source(text))).toBeUndefined());
+  ])('is left alone: %j', (text) => expect(addSlice('App', 'New')(new SourceEditor(text))).toBeUndefined());
 
   test.each([
     `@Module({ imports: [{ from: "parent", keys: ["a"«, 'k'»] }] }) class Main {}`,
@@ -51,7 +51,7 @@ describe('the options of a database', () => {
   ])('get an entity: %j', (marked) => expectEdit(edit, marked));
 
   test('are not guessed between two', () => {
-    expect(edit(new Source('const a = { entities: [] }, b = { entities: [] };'))).toBeUndefined();
+    expect(edit(new SourceEditor('const a = { entities: [] }, b = { entities: [] };'))).toBeUndefined();
   });
 });
 
@@ -69,7 +69,7 @@ describe('routes', () => {
 
   test.each(["r.slice('main', { at: '/' }, block);", "r.slice('main', { at: '/' }, ({ get }) => {});", 'r.root("x");'])(
     'are left alone: %j',
-    (text) => expect(edit(new Source(text))).toBeUndefined(),
+    (text) => expect(edit(new SourceEditor(text))).toBeUndefined(),
   );
 });
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import newest from '../../package-lock.json';
 import { peerDependencies } from '../../package.json';
-import { PEERS as DATABASE } from '../../src/db/connection/peers';
+import { PEERS as DATABASE } from '../../src/db/drivers/peers';
 import { PEERS as HTTP } from '../../src/http/server/peers';
 import { PEERS as VALIDATION } from '../../src/validation/libraries';
 import oldest from '../oldest-peers/package-lock.json';

@@ -1,5 +1,5 @@
 import type * as Swc from '@swc/core';
-import type { Spanned } from '../generators/syntax';
+import type { Spanned } from '../project/syntax';
 import type { ClassSource, SourceFile } from './source-file';
 
 /** A parameter or a field whose default is `injected()`. */
@@ -76,7 +76,7 @@ function describe(file: SourceFile, pattern: Swc.AssignmentPattern): InjectedCal
   return { file, line: file.lineOf(left as Spanned), name: name.replace(/\s+/g, ' ').trim() };
 }
 
-/** By the names under which they are exported. */
+/** The decorators on a parameter, by their exported names and not by local aliases. */
 function decoratorsOf(file: SourceFile, parameter: Parameter): string[] {
   return ('decorators' in parameter ? (parameter.decorators ?? []) : []).map(({ expression }) => {
     const callee = expression.type === 'CallExpression' ? expression.callee : expression;
@@ -96,7 +96,7 @@ function isInjectedCall(file: SourceFile, value: Swc.Expression | undefined): bo
       const [name, member] = file.textOf(value.callee as Spanned).split('.');
       const source = file.importOf(name!);
       if (!source || (member ?? source.imported) !== 'injected') return false;
-      // One of the app's own files may pass it on.
+      // The app's own files may re-export it.
       return LIBRARY.test(source.from) || source.from.startsWith('.');
     }
     default:

@@ -1,12 +1,12 @@
 import type * as Swc from '@swc/core';
 import { Slice, dependenciesOf, injectableOptionsOf } from '../../index';
 import type { Class, DependencyDescription, GraphDescription, Problem, Token } from '../../index';
-import type { Spanned } from '../generators/syntax';
+import type { Spanned } from '../project/syntax';
 import { constructorParametersIn, fieldsIn, otherParametersIn } from './injected-calls';
 import type { ConstructorParameter, InjectedCall, InjectedField } from './injected-calls';
 import { explainType } from './parameter-types';
 import type { Report } from './report';
-import { runsForSure } from './runs';
+import { alwaysBuilt } from './always-built';
 import type { ClassSource } from './source-file';
 import { lineageOf, type Registration, type Sources } from './sources';
 
@@ -17,10 +17,10 @@ export class InjectedCheck {
   constructor(
     private readonly sources: Sources,
     graph: GraphDescription,
-    /** What the wiring check has found, so that no mistake is told twice. */
+    /** The problems that the wiring check has found, so that no mistake is reported twice. */
     private readonly known: readonly Problem[],
   ) {
-    this.#isRun = runsForSure(graph);
+    this.#isRun = alwaysBuilt(graph);
   }
 
   reports(): Report[] {
@@ -52,14 +52,17 @@ export class InjectedCheck {
     if (sure) return report('problem', parameter, heading, sure.cause);
     if (registrations.length > 0) return warning(failing[0]?.cause);
 
-    // No slice builds it, so what matters is `new` on the classes at the end of its line.
+    // No slice builds this class, so check what happens when its most derived subclasses are constructed with `new`.
     const family = this.sources.classes.filter((Class) => isOrExtends(Class, Owner));
     const leaves = family.filter((Class) => !family.some((other) => other.prototype instanceof Class));
     if (family.length === 1 && this.#hasSubclass(owner)) return undefined;
     return warning(leaves.map((Leaf) => this.#explain(parameter, Owner, Leaf)).find(Boolean));
   }
 
-  /** Why the parameter stays undefined when `slice` builds `Built`, or with no slice on `new`. Undefined if it may not. */
+  /**
+   * Explains why the parameter stays undefined when `slice` builds `Built`, or on `new` if there is no slice. Gives
+   * `undefined` if the parameter might get a value.
+   */
   #explain(parameter: ConstructorParameter, Owner: Class, Built: Class, slice?: Slice): string | undefined {
     const lineage = lineageOf(Built);
     const subclasses = lineage.filter(({ prototype }) => prototype instanceof Owner);
@@ -105,7 +108,7 @@ export class InjectedCheck {
     return this.known.some(({ source, message }) => source?.prototype === Built.prototype && place.test(message));
   }
 
-  /** Of a class that was not loaded, the source says enough only if nothing else can have a part in building it. */
+  /** A class that was not loaded can be judged by its source only if no other code takes part in building it. */
   #isPlainAndFinal(source: ClassSource): boolean {
     return isUndecorated(source) && !this.#hasSubclass(source);
   }
@@ -113,7 +116,7 @@ export class InjectedCheck {
   #hasSubclass({ name, node }: ClassSource): boolean {
     if (node.isAbstract || name === undefined) return node.isAbstract;
     const isExtended = ({ file, node: { superClass } }: ClassSource): boolean => {
-      // A mixin has the name among its arguments.
+      // A class that extends a mixin, such as `Mixin(Base)`, has the name among the call's arguments.
       const words = superClass ? file.textOf(superClass as Spanned).split(/[^\p{ID_Continue}$]+/u) : [];
       return words.some((word) => word === name || file.importOf(word)?.imported === name);
     };

@@ -1,4 +1,4 @@
-import type { Spanned } from '../generators/syntax';
+import type { Spanned } from '../project/syntax';
 import type { ConstructorParameter } from './injected-calls';
 import type { Sources } from './sources';
 

@@ -1,4 +1,4 @@
-/** One thing that `check` prints. */
+/** One problem or warning that `check` prints. */
 export interface Report {
   /** A problem is sure to fail when it is run, and makes the command fail. */
   readonly severity: 'problem' | 'warning';

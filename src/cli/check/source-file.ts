@@ -1,5 +1,5 @@
 import type * as Swc from '@swc/core';
-import { Syntax, type Spanned } from '../generators/syntax';
+import { Syntax, type Spanned } from '../project/syntax';
 
 export type ClassNode = Swc.ClassDeclaration | Swc.ClassExpression;
 

@@ -10,7 +10,7 @@ export interface Registration extends Component {
   readonly slice: Slice;
 }
 
-/** Joins the classes that the app has loaded with their source. A file is parsed only when something asks for it. */
+/** Matches the classes that the app has loaded to their source. A file is parsed only when it is needed. */
 export class Sources {
   readonly registrations: readonly Registration[];
   /** The classes that are registered, exported or injected, and their bases. */
@@ -49,13 +49,13 @@ export class Sources {
     return this.filesWith(name).flatMap(({ classes }) => classes.filter((each) => each.name === name));
   }
 
-  /** Where a class is written. Undefined for a package's, and in any doubt. */
+  /** The source of a class. Undefined if the class comes from a package, or cannot be matched with certainty. */
   of(Class: Class): ClassSource | undefined {
     if (!this.#found.has(Class.prototype)) this.#found.set(Class.prototype, this.#find(Class));
     return this.#found.get(Class.prototype);
   }
 
-  /** The loaded class that is written there, if it can be told. */
+  /** The loaded class for this source, if it can be identified. */
   classOf(source: ClassSource): Class | undefined {
     const mayBe = (Class: Class): boolean =>
       source.name === undefined ? this.#exports.of(Class)?.file === source.file.path : Class.name === source.name;
@@ -66,7 +66,7 @@ export class Sources {
     const exported = this.#exports.of(Class);
     const namesakes = this.classes.filter(({ name }) => name === Class.name);
     const unexported = namesakes.filter((each) => !this.#exports.of(each));
-    // A decorator that subclasses may keep the name, and nothing says what it passes on.
+    // A decorator may return a subclass of the same name, and the arguments that it passes to `super` are unknown.
     if (unexported.some((each) => Class.prototype instanceof each)) return undefined;
     if (exported) {
       const classes = this.#parse(exported.file)?.classes ?? [];

@@ -1,17 +1,9 @@
+import { LIFECYCLE_HOOKS, PROVIDER_STEPS } from '../../common/lifecycle-hooks';
 import type { Class, GraphDescription } from '../../index';
 import { quoted, type Report } from './report';
 import { lineageOf, type Registration, type Sources } from './sources';
 
-const HOOKS = [
-  'onModuleInit',
-  'onApplicationBootstrap',
-  'onModuleDestroy',
-  'beforeApplicationShutdown',
-  'onApplicationShutdown',
-];
-const PROVIDER_HOOKS = ['prepare', 'start', 'stop'];
-
-/** The app's own singletons with lifecycle hooks that several modules list, so that each starts one of its own. */
+/** Warns of the app's singletons with lifecycle hooks that several modules list, since each module starts its own. */
 export function startedTwice(sources: Sources, { slices, bindings }: GraphDescription): Report[] {
   const byClass = new Map<object, Registration[]>();
   for (const each of sources.registrations.filter(({ scope }) => scope === 'singleton'))
@@ -20,13 +12,14 @@ export function startedTwice(sources: Sources, { slices, bindings }: GraphDescri
   return [...byClass.values()].flatMap((registrations): Report | [] => {
     const { Class } = registrations[0]!;
     const owners = slices.filter(({ name }) => registrations.some(({ slice }) => slice.name === name));
-    // A dynamic module that is configured twice means to have two.
+    // A dynamic module that is configured twice is meant to have two instances.
     const source = new Set(owners.map(({ module }) => module)).size > 1 && sources.of(Class);
     if (!source) return [];
     const isProvider = bindings.some(
       (binding) => binding.source === 'provider' && binding.class === Class.name && binding.slice === owners[0]!.id,
     );
-    const hooks = (isProvider ? [...PROVIDER_HOOKS, ...HOOKS] : HOOKS).filter((hook) => has(Class, hook, sources));
+    const candidates = isProvider ? [...PROVIDER_STEPS, ...LIFECYCLE_HOOKS] : LIFECYCLE_HOOKS;
+    const hooks = candidates.filter((hook) => has(Class, hook, sources));
     if (hooks.length === 0) return [];
     const message = [
       `Slices ${quoted(owners.map(({ name }) => name))} each start a ${Class.name} of their own, so ${hooks[0]} runs ${owners.length} times.`,
@@ -36,7 +29,7 @@ export function startedTwice(sources: Sources, { slices, bindings }: GraphDescri
   });
 }
 
-/** As a method, or as a field that holds a function. */
+/** Whether the class has the hook, as a method or as a field. */
 function has(Class: Class, hook: string, sources: Sources): boolean {
   const isDeclaredBy = (Level: Class): boolean => sources.of(Level)?.members.some(({ name }) => name === hook) ?? false;
   return hook in Class.prototype || lineageOf(Class).some(isDeclaredBy);

@@ -1,13 +1,13 @@
 import type * as Swc from '@swc/core';
 import type { Class, GraphDescription, Slice } from '../../index';
 import { Operation } from '../../operations/index';
-import type { Spanned } from '../generators/syntax';
+import type { Spanned } from '../project/syntax';
 import { TRANSACTION, slicesToImport } from '../wiring/imports';
 import type { Report } from './report';
 import type { ClassSource, Member } from './source-file';
 import { lineageOf, type Registration, type Sources } from './sources';
 
-/** A member, with the place of its class in the operation's lineage. */
+/** A class member, with the position of its class among the operation's base classes. */
 interface Inherited extends Member {
   readonly source: ClassSource;
   readonly depth: number;
@@ -27,7 +27,7 @@ export function unseenTransactions(sources: Sources, graph: GraphDescription): R
     if (hasAnotherTransaction(operation.Class, sources)) return [];
     const members = membersOf(operation.Class, sources);
     const offered = members.filter((member) => member.isPublic && member === lookUp(members, member.name, 0));
-    // A base may offer more than this subclass is ever asked for.
+    // A base class may have transactional methods that this subclass never calls.
     const sure = findUse(
       members,
       offered.filter(({ name, depth }) => depth === 0 || name === 'call'),
@@ -37,7 +37,7 @@ export function unseenTransactions(sources: Sources, graph: GraphDescription): R
   });
 }
 
-/** A `transaction` that is no member in the source: a constructor's parameter, or the method of a package's base. */
+/** Whether `transaction` is redefined where the source shows no member: by a parameter, or by a base from a package. */
 function hasAnotherTransaction(Class: Class, sources: Sources): boolean {
   const levels = lineageOf(Class).filter(({ prototype }) => prototype instanceof Operation);
   return levels.some((Level) => {

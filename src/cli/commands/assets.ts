@@ -3,7 +3,7 @@ import { compileAssets, watchAssets, type AssetBuild } from '../../views/index';
 import { assertHas, withApp } from '../project/load';
 import type { GlobalOptions } from '../project/project';
 import { untilInterrupted } from '../serving/signals';
-import { counted, paint, say, shortPath, warn, withProgress } from '../terminal';
+import { counted, paint, say, shortPath, warn, withProgress } from '../output/terminal';
 
 export function compile(options: GlobalOptions): Promise<void> {
   return withApp(options, compileOnce, { sources: true });
@@ -24,7 +24,7 @@ export async function compileOnce(app: App): Promise<void> {
   report(await withProgress('Compiling assets', () => compileAssets(app)));
 }
 
-/** A quiet one says nothing of its first success. */
+/** Compiles the assets, and again whenever they change. With `isQuiet`, the first success is not reported. */
 export function keepCompiled(app: App, { isQuiet = false } = {}): Promise<() => Promise<void>> {
   let isFirst = true;
   return watchAssets(app, (outcome) => {

@@ -1,11 +1,11 @@
 import { copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
-import { mistake } from '../failure';
+import { usageError } from '../output/failure';
 import { TYPESCRIPT, compilerFor } from '../project/compiler';
 import { BUILD_MARK, withApp } from '../project/load';
 import { isInside, sourceFilesOf, type GlobalOptions, type Project } from '../project/project';
-import { counted, say, shortPath, withProgress } from '../terminal';
+import { counted, say, shortPath, withProgress } from '../output/terminal';
 
 export function build({ app, env = 'production' }: GlobalOptions): Promise<void> {
   return withApp(
@@ -13,7 +13,7 @@ export function build({ app, env = 'production' }: GlobalOptions): Promise<void>
     async (prepared, project) => {
       const { dist } = project;
       assertReplaceable(project);
-      // The last build stays until this one is whole.
+      // Build into a temporary folder, so that the previous build stays until this one is complete.
       const draft = join(dirname(dist), `.${basename(dist)}-${process.pid}`);
       try {
         const count = await withProgress('Compiling', (detail) => writeBuild(project, draft, detail));
@@ -34,12 +34,12 @@ export function build({ app, env = 'production' }: GlobalOptions): Promise<void>
 function assertReplaceable({ dist, root, sources }: Project): void {
   const fix = 'name another folder with slicewire.dist in package.json';
   if (!isInside(root, dist) || isInside(dist, sources))
-    throw mistake(`The build must go inside the project, and apart from its sources. Please ${fix}.`);
+    throw usageError(`The build must go inside the project, and apart from its sources. Please ${fix}.`);
   if (existsSync(dist) && readdirSync(dist).length > 0 && !existsSync(join(dist, BUILD_MARK)))
-    throw mistake(`${shortPath(dist)} holds files that this command did not make. Remove it, or ${fix}.`);
+    throw usageError(`${shortPath(dist)} holds files that this command did not make. Remove it, or ${fix}.`);
 }
 
-/** Compiles the TypeScript, and copies templates and whatever else lies among it. */
+/** Compiles the TypeScript files, and copies the templates and all other files in the source folder. */
 async function writeBuild(project: Project, folder: string, detail: (text: string) => void): Promise<number> {
   const compile = compilerFor(project);
   const files = sourceFilesOf(project).filter((file) => !/\.d\.[cm]?ts$|[\\/]package(-lock)?\.json$/.test(file));

@@ -6,7 +6,7 @@ import { startedTwice } from '../check/started-twice';
 import { unseenTransactions } from '../check/transactions';
 import { withApp } from '../project/load';
 import type { GlobalOptions, Project } from '../project/project';
-import { counted, paint, say, shortPath, visible } from '../terminal';
+import { counted, paint, say, shortPath, visible } from '../output/terminal';
 import { Files } from '../wiring/files';
 import { Overview } from '../wiring/overview';
 import { unusedImports } from '../wiring/unused';
@@ -54,7 +54,7 @@ function toReport(severity: Report['severity'], problem: Problem, files: Files):
   return { severity, code: problem.code, file, line: lineOf(problem, file), message: problem.message };
 }
 
-/** For a file that threw as it loaded. */
+/** The line at which a file threw while it was loading. */
 function lineOf({ cause }: Problem, file: string): number | undefined {
   const [, after = ''] = String(Object(cause).stack).split(`${file}:`);
   return parseInt(after) || undefined;

@@ -6,9 +6,9 @@ import { start } from 'node:repl';
 import { Slice } from '../../index';
 import { withApp } from '../project/load';
 import type { GlobalOptions } from '../project/project';
-import { paint, say } from '../terminal';
+import { paint, say } from '../output/terminal';
 
-/** As in `main.get('repos.bo`. */
+/** Matches an unfinished lookup, such as `main.get('repos.bo`. */
 const IN_A_LOOKUP = /([\w$]+)(?:\.slice\(['"]([^'"]+)['"]\))?\.(?:get|resolve|has|needsScope)\(\s*['"`]([^'"`]*)$/;
 
 export function openConsole(options: GlobalOptions): Promise<void> {

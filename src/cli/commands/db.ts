@@ -1,9 +1,9 @@
 import * as tasks from '../../db/index';
 import { SlicewireError, type App } from '../../index';
-import { mistake } from '../failure';
+import { usageError } from '../output/failure';
 import { withApp } from '../project/load';
 import type { GlobalOptions } from '../project/project';
-import { counted, paint, say, shortPath, withProgress } from '../terminal';
+import { counted, paint, say, shortPath, withProgress } from '../output/terminal';
 
 interface Options extends tasks.DropOptions {
   readonly steps?: number;
@@ -47,7 +47,7 @@ export function db(name: string, { app, env, ...options }: GlobalOptions & Optio
   return withApp({ app, env }, async (prepared) => {
     const results = await withProgress(`db ${name}`, () => TASKS[name]!(prepared, options)).catch((error) => {
       const needsForce = error instanceof SlicewireError && error.code === 'FORCE_NEEDED';
-      throw needsForce ? mistake('This would delete a database in production. If you mean it, add --force.') : error;
+      throw needsForce ? usageError('This would delete a database in production. If you mean it, add --force.') : error;
     });
     for (const [{ url }, lines] of results) {
       say(paint('bold', url.replace(/(?<=^sqlite:)(?!:).*/, shortPath)));

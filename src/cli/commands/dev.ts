@@ -4,7 +4,7 @@ import { loadRoot } from '../project/load';
 import { openProject } from '../project/project';
 import type { ServeOptions } from '../serving/serve';
 import { isReloaded, untilInterrupted } from '../serving/signals';
-import { counted, paint, shortPath, warn } from '../terminal';
+import { counted, paint, shortPath, warn } from '../output/terminal';
 import { updateKeys } from '../typed-keys/update';
 
 export async function dev(options: ServeOptions): Promise<void> {
@@ -14,7 +14,7 @@ export async function dev(options: ServeOptions): Promise<void> {
 
   const interrupted = untilInterrupted();
   const Root = await loadRoot(project, { sources: true });
-  // Booting, below, says what is wrong with an app that has no keys to write.
+  // If the keys cannot be written, the boot below reports what is wrong with the app.
   const keys = await updateKeys(Root, project).catch(() => undefined);
   if (keys?.wasStale) warn(paint('dim', `Updated ${shortPath(project.keysFile)}`, process.stderr));
 
@@ -25,7 +25,7 @@ export async function dev(options: ServeOptions): Promise<void> {
   });
 }
 
-/** Unlike production, development serves all the same: the migration may be half written. */
+/** In development, pending migrations do not stop the server, because one may be half written. */
 async function mentionPendingMigrations(app: App): Promise<void> {
   if (databasesOf(app).length === 0) return;
   const note = (text: string): void => warn(paint('yellow', text, process.stderr));

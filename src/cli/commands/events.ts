@@ -1,8 +1,8 @@
 import { StoredSubscribers } from '../../db/index';
-import { mistake } from '../failure';
+import { usageError } from '../output/failure';
 import { withApp } from '../project/load';
 import type { GlobalOptions } from '../project/project';
-import { counted, say, table, visible } from '../terminal';
+import { counted, say, table, visible } from '../output/terminal';
 
 interface RemoveOptions extends GlobalOptions {
   readonly event?: string;
@@ -29,7 +29,7 @@ export function remove(slice: string, subscriber: string | undefined, options: R
   return withSubscribers(options, async (stored) => {
     const { removed, cleared } = await stored.remove({ slice, subscriber, event, clear });
     if (removed + cleared === 0)
-      throw mistake('No subscriber matches. To list them, run: slicewire events subscribers');
+      throw usageError('No subscriber matches. To list them, run: slicewire events subscribers');
     say(`Removed ${counted(removed, 'subscription')}`);
     say(clear ? `Deleted ${counted(cleared, 'event')}` : 'Any stored events are kept. To delete them, add --clear.');
   });
@@ -38,7 +38,9 @@ export function remove(slice: string, subscriber: string | undefined, options: R
 function withSubscribers(options: GlobalOptions, work: (stored: StoredSubscribers) => Promise<void>): Promise<void> {
   return withApp(options, async (app) => {
     if (!app.has(StoredSubscribers))
-      throw mistake(`This app has no durable events in '${app.env}'. They need standard({ events: durableEvents() }).`);
+      throw usageError(
+        `This app has no durable events in '${app.env}'. They need standard({ events: durableEvents() }).`,
+      );
     await work(await app.resolve(StoredSubscribers));
   });
 }

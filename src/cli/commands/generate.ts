@@ -1,16 +1,16 @@
 import { spawnSync } from 'node:child_process';
 import type { App } from '../../index';
-import { mistake } from '../failure';
+import { usageError } from '../output/failure';
 import * as data from '../generators/data';
 import { Name } from '../generators/name';
 import * as plain from '../generators/plain';
 import * as web from '../generators/web';
-import { Workshop, type GenerateOptions } from '../generators/workshop';
+import { GeneratorContext, type GenerateOptions } from '../generators/generator-context';
 import { TYPESCRIPT } from '../project/compiler';
 import { withApp } from '../project/load';
 import type { Project } from '../project/project';
-import { suggest } from '../suggestions';
-import { paint, say, shortPath, visible, warn } from '../terminal';
+import { suggest } from '../output/suggestions';
+import { paint, say, shortPath, visible, warn } from '../output/terminal';
 import { hasWrittenKeys } from '../typed-keys/update';
 import { Files } from '../wiring/files';
 
@@ -26,19 +26,19 @@ const TAKEN_BY: readonly (readonly [option: keyof GenerateOptions, flag: string,
 
 export async function generate(kind: string, text: string, options: GenerateOptions): Promise<void> {
   const generator = GENERATORS.get(kind);
-  if (!generator) throw mistake(`There is no generator '${visible(kind)}'.${suggest(kind, [...GENERATORS.keys()])}`);
+  if (!generator) throw usageError(`There is no generator '${visible(kind)}'.${suggest(kind, [...GENERATORS.keys()])}`);
   for (const [option, flag, kinds] of TAKEN_BY)
-    if (options[option] !== undefined && !kinds.includes(kind)) throw mistake(`generate ${kind} takes no ${flag}.`);
+    if (options[option] !== undefined && !kinds.includes(kind)) throw usageError(`generate ${kind} takes no ${flag}.`);
   const name = Name.parse(text);
 
   const work = async (app: App, project: Project): Promise<void> => {
     if (!TYPESCRIPT.test(project.appFile))
-      throw mistake(
+      throw usageError(
         `The generators write TypeScript, and ${shortPath(project.appFile)} is not. Name the app's source.`,
       );
-    const shop = new Workshop(app, project, await Files.of(app, project), options);
-    generator(name, shop);
-    for (const [file, isNew] of shop.changes.apply()) report(file, isNew);
+    const context = new GeneratorContext(app, project, await Files.of(app, project), options);
+    generator(name, context);
+    for (const [file, isNew] of context.changes.apply()) report(file, isNew);
     if (hasWrittenKeys(project)) refreshKeys(project);
   };
   await withApp(options, work, { sources: true });
@@ -48,7 +48,7 @@ function report(file: string, isNew: boolean): void {
   say(`${isNew ? paint('green', 'create') : paint('yellow', 'update')}  ${shortPath(file)}`);
 }
 
-/** In a new process, since this one has loaded the app as it was. */
+/** Updates the typed keys in a new process, because this one loaded the app before the files were generated. */
 function refreshKeys({ appFile, keysFile }: Project): void {
   const { status, stdout, stderr } = spawnSync(process.execPath, [__filename, 'types', '--app', appFile], {
     encoding: 'utf8',

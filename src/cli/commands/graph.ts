@@ -1,10 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { GraphDescription } from '../../index';
-import { mistake } from '../failure';
+import { usageError } from '../output/failure';
 import { withApp } from '../project/load';
 import type { GlobalOptions } from '../project/project';
-import { say } from '../terminal';
+import { say } from '../output/terminal';
 import { toDot, toMermaid } from '../wiring/diagrams';
 import { Overview } from '../wiring/overview';
 
@@ -29,7 +29,7 @@ export function graph({ format, output, ...options }: Options): Promise<void> {
     try {
       writeFileSync(file, `${text}\n`);
     } catch (error) {
-      throw mistake(`Cannot write ${name}: ${(error as Error).message}`);
+      throw usageError(`Cannot write ${name}: ${(error as Error).message}`);
     }
     say(`Wrote ${name}`);
   });

@@ -1,6 +1,6 @@
 import { withApp } from '../project/load';
 import type { GlobalOptions } from '../project/project';
-import { paint, say, table, visible } from '../terminal';
+import { paint, say, table, visible } from '../output/terminal';
 import { kindOf } from '../wiring/overview';
 
 export function keys(name: string | undefined, options: GlobalOptions): Promise<void> {

@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { Routes, type MiddlewareStack } from '../../http/index';
 import { assertHas, withApp } from '../project/load';
 import type { GlobalOptions } from '../project/project';
-import { paint, say, table, visible } from '../terminal';
+import { paint, say, table, visible } from '../output/terminal';
 
 /** A step's name, and its options if it is built in and turned on. */
 type Step = readonly [name: string, options: unknown];
@@ -26,14 +26,14 @@ export function middleware(options: GlobalOptions & { readonly withArguments?: b
   });
 }
 
-/** The sessions' secret is never among the options, but a URL, as for a policy's reports, may hold another. */
+/** Formats options for printing. The session secret is never among them, but a URL in them may hold another secret. */
 function shown(options: unknown): string {
   return inspect(options, { breakLength: Infinity, compact: true, depth: 5 })
     .replace(/(?<=\/\/)[^\s/']+(?=@)/g, '[hidden]')
     .replace(/(?<=\?)[^\s']+/g, '[hidden]');
 }
 
-/** What a middleware function was made from is inside its closure, so only its name can be shown. */
+/** A middleware function keeps its options in its closure, so only its name can be shown. */
 function stepsOf({ middleware, options }: MiddlewareStack): Step[] {
   const steps: Step[] = [
     ['(request log)', options.log],

@@ -14,11 +14,11 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import { mistake } from '../failure';
+import { usageError } from '../output/failure';
 import { Changes } from '../generators/changes';
 import { Name, inflector } from '../generators/name';
-import { TEMPLATES, fill } from '../templating';
-import { counted, paint, say, visible, withProgress } from '../terminal';
+import { TEMPLATES, fill } from '../output/templating';
+import { counted, paint, say, visible, withProgress } from '../output/terminal';
 
 interface Options {
   readonly database?: keyof typeof DRIVERS;
@@ -36,7 +36,7 @@ export async function createApp(
 ): Promise<void> {
   const folder = resolve(given);
   if (existsSync(folder) && (!statSync(folder).isDirectory() || readdirSync(folder).some((entry) => entry !== '.git')))
-    throw mistake(`${visible(given)} exists, and is not an empty folder. Choose another name.`);
+    throw usageError(`${visible(given)} exists, and is not an empty folder. Choose another name.`);
 
   const name = Name.parse(basename(folder)).segments.join('-');
   const own = JSON.parse(readFileSync(join(OWN_FOLDER, 'package.json'), 'utf8'));
@@ -47,7 +47,7 @@ export async function createApp(
     driver: DRIVERS[database],
     hasViews: !skipViews,
     tarball: `vendor/slicewire-${own.version}.tgz`,
-    // Those that the library is tested with.
+    // The versions that the library is tested with.
     versions: (...names: string[]) => Object.fromEntries(names.map((each) => [each, own.devDependencies[each]])),
     secret: () => randomBytes(32).toString('hex'),
   };
@@ -55,7 +55,7 @@ export async function createApp(
   for (const set of ['base', ...(skipDb ? [] : ['db']), ...(skipViews ? [] : ['views'])]) {
     for (const found of readdirSync(join(TEMPLATES, 'app', set), { recursive: true, encoding: 'utf8' })) {
       const path = found.replaceAll('\\', '/').replace(/\.eta$/, '');
-      // npm leaves some names with a dot out of a package.
+      // npm leaves some dotfiles out of a package, so their templates are named `dot-…`.
       if (found.endsWith('.eta'))
         changes.create(join(folder, path.replace(/(^|\/)dot-/, '$1.')), fill(`app/${set}/${path}`, values));
     }
@@ -69,7 +69,7 @@ export async function createApp(
   if (!skipInstall) {
     const label = values.database === 'sqlite' ? 'Installing (SQLite may take a minute to compile)' : 'Installing';
     await withProgress(label, () => npm(['install', '--include=dev'], folder)).catch((error: Error) => {
-      throw mistake(`${error.message}\nThe app has been created. Put that right, and run npm install in it.`);
+      throw usageError(`${error.message}\nThe app has been created. Put that right, and run npm install in it.`);
     });
     await npm(['exec', '--no', '--', 'slicewire', 'types'], folder);
   }
@@ -106,5 +106,5 @@ async function npm(args: readonly string[], cwd: string): Promise<void> {
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
   const [status] = await once(child, 'close').catch((error: Error) => [(output = error.message)]);
-  if (status !== 0) throw mistake(`npm ${args[0]} failed.\n${output.trim()}`);
+  if (status !== 0) throw usageError(`npm ${args[0]} failed.\n${output.trim()}`);
 }

@@ -2,7 +2,7 @@ import { stringify } from 'csv-stringify/sync';
 import { Routes, type RouteDescription } from '../../http/index';
 import { assertHas, withApp } from '../project/load';
 import type { GlobalOptions } from '../project/project';
-import { paint, say, table, visible } from '../terminal';
+import { paint, say, table, visible } from '../output/terminal';
 
 const COLUMNS = ['method', 'path', 'target', 'slice', 'name', 'constraints'] as const;
 

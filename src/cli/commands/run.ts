@@ -1,8 +1,8 @@
 import { inspect } from 'node:util';
-import { mistake } from '../failure';
+import { usageError } from '../output/failure';
 import { withApp } from '../project/load';
 import type { GlobalOptions } from '../project/project';
-import { say, warn } from '../terminal';
+import { say, warn } from '../output/terminal';
 
 export function run(key: string, json: string | undefined, options: GlobalOptions): Promise<void> {
   const input = json === undefined ? [] : [parsed(json)];
@@ -10,9 +10,9 @@ export function run(key: string, json: string | undefined, options: GlobalOption
     const { slice, token } = app.locate(key);
     await using scope = slice.createScope();
     const component = Object(await scope.resolve(token));
-    // Every function has a `call`, which is not the one that is meant.
+    // Ignore `Function.prototype.call`: a function is called directly.
     const call: unknown = typeof component === 'function' ? component : component.call;
-    if (typeof call !== 'function') throw mistake(`'${key}' has no method call(), so it cannot be run.`);
+    if (typeof call !== 'function') throw usageError(`'${key}' has no method call(), so it cannot be run.`);
     const result = await scope.run(async () => Reflect.apply(call, component, input));
 
     const isResult = typeof result?.isErr === 'function';
@@ -29,13 +29,13 @@ function parsed(json: string): unknown {
   try {
     return JSON.parse(json);
   } catch (error) {
-    throw mistake(
+    throw usageError(
       `The argument is not JSON: ${(error as Error).message}. Write it as '{"id": 1}', and text as '"text"'.`,
     );
   }
 }
 
-/** As JSON where that loses nothing, so that a script can read it. */
+/** Formats a result as JSON if that loses nothing, so that a script can read it. */
 function printed(value: unknown): string {
   if (typeof value === 'string') return value;
   const refuseLoss = (_name: string, item: unknown): unknown => {

@@ -1,8 +1,8 @@
-import { mistake } from '../failure';
+import { usageError } from '../output/failure';
 import { withApp } from '../project/load';
 import type { GlobalOptions } from '../project/project';
-import { suggest } from '../suggestions';
-import { paint, say, shortPath, table, visible } from '../terminal';
+import { suggest } from '../output/suggestions';
+import { paint, say, shortPath, table, visible } from '../output/terminal';
 import { Files } from '../wiring/files';
 import { Overview, kindOf, type Component, type Link } from '../wiring/overview';
 
@@ -10,7 +10,8 @@ export function why(key: string, options: GlobalOptions): Promise<void> {
   return withApp(options, async (app, project) => {
     const overview = new Overview(app.graph());
     const found = componentsNamed(key, overview);
-    if (found.length === 0) throw mistake(visible(`No slice has '${key}'.${suggest(key, namesLike(key, overview))}`));
+    if (found.length === 0)
+      throw usageError(visible(`No slice has '${key}'.${suggest(key, namesLike(key, overview))}`));
     const files = await Files.of(app, project);
     say(found.map((component) => explain(component, overview, files)).join('\n\n'));
   });

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { mistake } from '../failure';
+import { usageError } from '../output/failure';
 import { isInside } from '../project/project';
-import { shortPath } from '../terminal';
+import { shortPath } from '../output/terminal';
 
 /** Files to write, all of them or none. */
 export class Changes {
@@ -25,11 +25,11 @@ export class Changes {
     if (after !== before) this.#set(file, after);
   }
 
-  /** Gives each file, and whether it is new. */
+  /** Writes the files. Returns each path, and whether the file is new. */
   apply(): [file: string, isNew: boolean][] {
     if (this.#taken.length > 0) {
       const list = this.#taken.map((file) => `\n  ${shortPath(file)}`).join('');
-      throw mistake(`Nothing was changed, because this would overwrite:${list}\nTo do so, add --force.`);
+      throw usageError(`Nothing was changed, because this would overwrite:${list}\nTo do so, add --force.`);
     }
     const undo: (() => void)[] = [];
     try {
@@ -43,12 +43,12 @@ export class Changes {
       });
     } catch (error) {
       for (const step of undo.toReversed()) attempt(step);
-      throw mistake(`Nothing was changed, because a file could not be written: ${(error as Error).message}`);
+      throw usageError(`Nothing was changed, because a file could not be written: ${(error as Error).message}`);
     }
   }
 
   #set(file: string, text: string): void {
-    if (!isInside(this.root, file)) throw mistake(`Nothing was changed, because ${file} is outside the project.`);
+    if (!isInside(this.root, file)) throw usageError(`Nothing was changed, because ${file} is outside the project.`);
     this.#texts.set(file, text);
   }
 }
@@ -57,10 +57,10 @@ export class Changes {
 function readUtf8(file: string): string {
   const bytes = readFileSync(file);
   if (Buffer.from(bytes.toString()).equals(bytes)) return bytes.toString();
-  throw mistake(`Nothing was changed, because ${shortPath(file)} is not UTF-8. Save it as UTF-8.`);
+  throw usageError(`Nothing was changed, because ${shortPath(file)} is not UTF-8. Save it as UTF-8.`);
 }
 
-/** The write that failed may fail again as it is undone, and the others must still be. */
+/** Ignores a failure to undo one write, so that the other writes are still undone. */
 function attempt(step: () => void): void {
   try {
     step();

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { relationToken } from '../../db/index';
 import type { Slice } from '../../index';
-import { mistake } from '../failure';
+import { usageError } from '../output/failure';
 import {
   chosenDatabase,
   databaseFor,
@@ -14,24 +14,24 @@ import {
 } from './databases';
 import { importFromParent } from './edits';
 import { BUILT_INS, Name, inflector } from './name';
-import type { Workshop } from './workshop';
+import type { GeneratorContext } from './generator-context';
 
-export function migration(name: Name, shop: Workshop): void {
+export function migration(name: Name, context: GeneratorContext): void {
   const { last, className } = name.assertSingle('migration');
-  const folder = migrationsFolder(chosenDatabase(shop));
+  const folder = migrationsFolder(chosenDatabase(context));
   const earlier = migrationsIn(folder);
   const twin = earlier.find((file) => file.replace(/^\d+-/, '') === `${last}.ts`);
-  // After the others, even if one was made on a machine whose clock is ahead.
+  // The new migration must sort last, even if another was made on a machine whose clock is ahead.
   const stamp = twin ? parseInt(twin) : Math.max(Date.now(), ...earlier.map((file) => parseInt(file) + 1 || 0));
   const table = /^create-(?!(?:index|trigger|view)-)(.+?)(-table)?$/.exec(last)?.[1]?.replaceAll('-', '_');
-  shop.create(join(folder, `${stamp}-${last}.ts`), 'migration.ts', { name: `${className}${stamp}`, table });
+  context.create(join(folder, `${stamp}-${last}.ts`), 'migration.ts', { name: `${className}${stamp}`, table });
 }
 
-/** What the files of an entity, its relation and its repo use. */
+/** Names that the generated entity, relation and repo files already use. */
 const NOT_AN_ENTITY = [...BUILT_INS, 'Column', 'Entity', 'Injectable', 'Relation', 'Repo'];
 
-export function relation(name: Name, shop: Workshop): void {
-  const config = chosenDatabase(shop);
+export function relation(name: Name, context: GeneratorContext): void {
+  const config = chosenDatabase(context);
   const one = name
     .assertSingle('relation')
     .without('relation')
@@ -42,39 +42,40 @@ export function relation(name: Name, shop: Workshop): void {
 
   const existing = config.entities.find((each) => relationToken(each) === `relations.${many.key}`);
   const entity = existing
-    ? exportedEntity(shop, existing, table)
+    ? exportedEntity(context, existing, table)
     : {
         name: NOT_AN_ENTITY.includes(one.className) ? `${one.className}Row` : one.className,
         file: join(dirname(folder), 'entities', `${one.last}.ts`),
       };
   if (!existing) {
-    shop.create(entity.file, 'entity.ts', { name: entity.name, table });
-    register(shop, config, 'entities', entity);
-    if (!hasMigration(folder, table)) migration(Name.parse(`create-${many.last}`), shop);
+    context.create(entity.file, 'entity.ts', { name: entity.name, table });
+    register(context, config, 'entities', entity);
+    if (!hasMigration(folder, table)) migration(Name.parse(`create-${many.last}`), context);
   }
 
   const own = { name: `${many.className}Relation`, file: join(dirname(folder), 'relations', `${many.last}.ts`) };
-  const rivalFile = relationFileOf(shop, config, `relations.${many.key}`);
+  const rivalFile = relationFileOf(context, config, `relations.${many.key}`);
   if (rivalFile !== undefined && rivalFile !== own.file)
-    throw mistake(`The database has a relation class for ${table} already.`);
-  shop.create(own.file, 'relation.ts', { name: own.name, key: many.key, entity });
-  register(shop, config, 'relations', own);
+    throw usageError(`The database has a relation class for ${table} already.`);
+  context.create(own.file, 'relation.ts', { name: own.name, key: many.key, entity });
+  register(context, config, 'relations', own);
 }
 
-export function repo(name: Name, shop: Workshop): void {
-  const { slice, files } = shop;
-  const config = databaseFor(shop, slice);
+export function repo(name: Name, context: GeneratorContext): void {
+  const { slice, files } = context;
+  const config = databaseFor(context, slice);
   const one = name.without('repo').withLast((last) => inflector.singularize(last));
   const table = inflector.pluralize(one.last);
   const key = `relations.${inflector.camelCase(table)}`;
   const found = config.entities.find((each) => relationToken(each) === key || Object(each).name === one.className);
-  if (!found) throw mistake(`The database has no entity for ${table}. First run: slicewire generate relation ${table}`);
-  const entity = exportedEntity(shop, found, table);
+  if (!found)
+    throw usageError(`The database has no entity for ${table}. First run: slicewire generate relation ${table}`);
+  const entity = exportedEntity(context, found, table);
 
   const token = relationToken(found);
   for (let each: Slice = slice; !each.has(token); each = each.parent!) {
-    const module = shop.moduleOf(each);
-    shop.edit(
+    const module = context.moduleOf(each);
+    context.edit(
       files.ofSlice(each.name),
       importFromParent(module, token),
       `{ from: 'parent', keys: ['${token}'] } in the imports of ${module}`,
@@ -82,5 +83,5 @@ export function repo(name: Name, shop: Workshop): void {
   }
   const full = one.endingIn('repo');
   const values = { name: full.className, entity };
-  shop.createComponent(`repos/${full.path}.ts`, 'repo.ts', values, 'repo.test.ts');
+  context.createComponent(`repos/${full.path}.ts`, 'repo.ts', values, 'repo.test.ts');
 }

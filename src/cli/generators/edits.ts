@@ -1,12 +1,12 @@
 import type * as Swc from '@swc/core';
-import { Source, type Callback } from './source';
+import { SourceEditor, type Callback } from './source-editor';
 
-/** Gives the new text, or `undefined` if the file has a shape that it cannot be sure of. */
-export type Edit = (source: Source) => string | undefined;
+/** Gives a file's new text, or `undefined` if the file has a shape that cannot be edited safely. */
+export type Edit = (source: SourceEditor) => string | undefined;
 
 /** Adds to a list among an object's properties, unless the item is there. */
 function addToList(
-  source: Source,
+  source: SourceEditor,
   object: Swc.ObjectExpression | undefined,
   option: string,
   item: string,
@@ -23,7 +23,7 @@ function addToList(
   return isThere ? source.text : list && source.append(list, item);
 }
 
-function moduleOptions(source: Source, module: string): Swc.ObjectExpression | undefined {
+function moduleOptions(source: SourceEditor, module: string): Swc.ObjectExpression | undefined {
   const classes = [
     ...source.all<Swc.ClassDeclaration>('ClassDeclaration'),
     ...source.all<Swc.ClassExpression>('ClassExpression'),
@@ -39,7 +39,7 @@ export function addSlice(module: string, slice: string): Edit {
   return (source) => addToList(source, moduleOptions(source, module), 'slices', slice);
 }
 
-/** Joins the keys that the module imports from its parent, if it has such a list. */
+/** Adds a key to those that the module imports from its parent, if it has such a list. */
 export function importFromParent(module: string, key: string): Edit {
   return (source) => {
     const options = moduleOptions(source, module);
@@ -56,13 +56,13 @@ export function importFromParent(module: string, key: string): Edit {
 }
 
 /** The object that has `entities` or `migrations`: the one in the module's own options, else the file's only one. */
-export function databaseOptions(source: Source, module: string): Swc.ObjectExpression | undefined {
+export function databaseOptions(source: SourceEditor, module: string): Swc.ObjectExpression | undefined {
   const holds = ({ span: outer }: Swc.ObjectExpression, { span: inner }: Swc.ObjectExpression): boolean =>
     outer.start < inner.start && inner.end < outer.end;
   const objects = source
     .all<Swc.ObjectExpression>('ObjectExpression')
     .filter((object) => source.property(object, 'entities') ?? source.property(object, 'migrations'));
-  // Those within are of other gateways.
+  // Nested objects are the options of other gateways.
   const outermost = objects.filter((object) => !objects.some((other) => holds(other, object)));
   const options = moduleOptions(source, module);
   const own = outermost.filter((object) => options && holds(options, object));
@@ -90,7 +90,7 @@ export function addRoute(call: string, slice?: string): Edit {
     const block = blockOf(owner);
     if (!block) {
       const hasNone = slice !== undefined && owner.arguments.length === 2;
-      return hasNone ? addRoute(call, slice)(new Source(source.appendArgument(owner, '(r) => {}'))) : undefined;
+      return hasNone ? addRoute(call, slice)(new SourceEditor(source.appendArgument(owner, '(r) => {}'))) : undefined;
     }
     const [first] = block.params;
     const builder = first?.type === 'Parameter' ? first.pat : first;

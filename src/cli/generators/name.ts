@@ -1,10 +1,10 @@
 import { Inflector } from '../../standard/index';
-import { mistake } from '../failure';
-import { visible } from '../terminal';
+import { usageError } from '../output/failure';
+import { visible } from '../output/terminal';
 
 export const inflector = new Inflector();
 
-/** A class of such a name would hide what its file is likely to need. */
+/** A generated class with one of these names would shadow a global that its file is likely to need. */
 export const BUILT_INS = 'Array Boolean Date Error Function Map Number Object Promise Reflect Set String Symbol'.split(
   ' ',
 );
@@ -27,7 +27,7 @@ export class Name {
     if (!segments.every((segment) => SEGMENT.test(segment)) || text.length > 100) {
       const rule =
         'Use up to 100 letters and digits, each part beginning with a letter, as in books.show or book_reviews.';
-      throw mistake(`'${visible(text.slice(0, 120))}' is not a name. ${rule}`);
+      throw usageError(`'${visible(text.slice(0, 120))}' is not a name. ${rule}`);
     }
     return new Name(segments.map((segment) => inflector.kebabCase(segment)));
   }
@@ -40,7 +40,7 @@ export class Name {
     return this.segments.join('/');
   }
 
-  /** As scanning derives it from the path. */
+  /** The key that scanning derives from the file's path. */
   get key(): string {
     return keyOfPath(this.path);
   }
@@ -64,7 +64,7 @@ export class Name {
 
   assertSingle(kind: string): this {
     if (this.segments.length === 1) return this;
-    throw mistake(`The name of a ${kind} has one part, such as ${this.segments.join('_')}.`);
+    throw usageError(`The name of a ${kind} has one part, such as ${this.segments.join('_')}.`);
   }
 }
 

@@ -1,43 +1,43 @@
 import { join } from 'node:path';
 import { SlicewireError, type Slice } from '../../index';
-import { mistake } from '../failure';
-import { warn } from '../terminal';
+import { usageError } from '../output/failure';
+import { warn } from '../output/terminal';
 import { TRANSACTION, slicesToImport } from '../wiring/imports';
 import { importFromParent } from './edits';
 import type { Name } from './name';
-import type { Workshop } from './workshop';
+import type { GeneratorContext } from './generator-context';
 
-export function component(name: Name, shop: Workshop): void {
+export function component(name: Name, context: GeneratorContext): void {
   const [, kind, rest] = /^(action|provider|view)s\.(.+)/.exec(name.key) ?? [];
-  if (kind) throw mistake(`${kind}s/ is not for plain components. Run: slicewire generate ${kind} ${rest}`);
+  if (kind) throw usageError(`${kind}s/ is not for plain components. Run: slicewire generate ${kind} ${rest}`);
   const values = { name: name.className, key: name.key };
-  shop.createComponent(`${name.path}.ts`, 'component.ts', values, 'component.test.ts');
+  context.createComponent(`${name.path}.ts`, 'component.ts', values, 'component.test.ts');
 }
 
-export function operation(name: Name, shop: Workshop): void {
-  shop.createComponent(`operations/${name.path}.ts`, 'operation.ts', { name: name.className }, 'operation.test.ts');
-  for (const slice of slicesToImport(shop.slice, TRANSACTION) ?? []) importTransaction(slice, shop);
+export function operation(name: Name, context: GeneratorContext): void {
+  context.createComponent(`operations/${name.path}.ts`, 'operation.ts', { name: name.className }, 'operation.test.ts');
+  for (const slice of slicesToImport(context.slice, TRANSACTION) ?? []) importTransaction(slice, context);
 }
 
-/** The new operation works without the key, so a module that cannot be edited stops nothing. */
-function importTransaction(slice: Slice, shop: Workshop): void {
-  const module = shop.moduleOf(slice);
+/** The new operation works without this key, so it is no error if the module cannot be edited. */
+function importTransaction(slice: Slice, context: GeneratorContext): void {
+  const module = context.moduleOf(slice);
   const byHand = `{ from: 'parent', keys: ['${TRANSACTION}'] } in the imports of ${module}`;
   try {
-    shop.edit(shop.files.ofSlice(slice.name), importFromParent(module, TRANSACTION), byHand);
+    context.edit(context.files.ofSlice(slice.name), importFromParent(module, TRANSACTION), byHand);
   } catch (error) {
     if (!(error instanceof SlicewireError)) throw error;
     warn(`To use this.transaction, put ${byHand}.`);
   }
 }
 
-export function provider(name: Name, shop: Workshop): void {
+export function provider(name: Name, context: GeneratorContext): void {
   const full = name.assertSingle('provider').endingIn('provider');
   const values = { name: full.className, key: name.without('provider').key };
-  shop.createComponent(`providers/${full.path}.ts`, 'provider.ts', values, 'provider.test.ts');
+  context.createComponent(`providers/${full.path}.ts`, 'provider.ts', values, 'provider.test.ts');
 }
 
-export function struct(name: Name, shop: Workshop): void {
+export function struct(name: Name, context: GeneratorContext): void {
   const { className, path } = name.endingIn('struct');
-  shop.create(join(shop.slice.dir, 'structs', `${path}.ts`), 'struct.ts', { name: className });
+  context.create(join(context.slice.dir, 'structs', `${path}.ts`), 'struct.ts', { name: className });
 }

@@ -1,13 +1,13 @@
 import { Routes } from '../../http/index';
 import type { App, Slice } from '../../index';
-import { mistake } from '../failure';
+import { usageError } from '../output/failure';
 import { TYPESCRIPT } from '../project/compiler';
 import { assertHas } from '../project/load';
 import { sourceFilesOf } from '../project/project';
 import { readSource } from '../project/source-text';
 import { addRoute } from './edits';
 import { inflector, type Name } from './name';
-import type { Workshop } from './workshop';
+import type { GeneratorContext } from './generator-context';
 
 export interface Route {
   readonly method: string;
@@ -34,19 +34,19 @@ export function variablesOf(path: string): string[] {
 export function checkedUrl(url: string): string {
   const [start, ...segments] = url.replace(/(?<=.)\/$/, '').split('/');
   const isPath = start === '' && segments.length > 0 && segments.every((segment) => SEGMENT.test(segment));
-  if (url !== '/' && !isPath) throw mistake('--url takes a path such as /books/:id.');
-  if (/\*.*\/./.test(url)) throw mistake('In --url, only the last part may be a *glob.');
+  if (url !== '/' && !isPath) throw usageError('--url takes a path such as /books/:id.');
+  if (/\*.*\/./.test(url)) throw usageError('In --url, only the last part may be a *glob.');
   return url;
 }
 
 function joined(start: string, path: string): string {
   const whole = `${start}${path}`.replace(/\/+/g, '/').replace(/(?<=.)\/$/, '');
   const twice = variablesOf(whole).find((variable, index, all) => all.indexOf(variable) < index);
-  if (twice) throw mistake(`The path ${whole} has the variable ${twice} twice. Give another with --url.`);
+  if (twice) throw usageError(`The path ${whole} has the variable ${twice} twice. Give another with --url.`);
   return whole;
 }
 
-/** A slice has one if it has an `r.slice` or controllers. */
+/** A slice's middleware stack. It has one only if it has an `r.slice` or controllers. */
 export function stackOf(app: App, slice: string): ReturnType<Routes['middleware']>[number] | undefined {
   assertHas(app, 'routes', 'web({ routes })');
   const stacks = app.get(Routes).middleware();
@@ -59,8 +59,8 @@ function placeOf(app: App, slice: Slice): string {
   return stackOf(app, slice.name)?.path ?? placeOf(app, slice.parent);
 }
 
-/** Whether the slice has an `r.slice`. At its parent's path, only the sources tell that from having controllers. */
-function isMounted({ app, project }: Workshop, slice: Slice): boolean {
+/** Whether the slice has an `r.slice`. If its path is its parent's, that can only be seen in the route sources. */
+function isMounted({ app, project }: GeneratorContext, slice: Slice): boolean {
   const stack = stackOf(app, slice.name);
   if (!stack) return false;
   if (stack.path !== placeOf(app, slice.parent!)) return true;
@@ -77,25 +77,25 @@ export function servesHtml(app: App, slice: Slice): boolean {
 }
 
 /** The file that exports the routes, else the root module's if they are written there. */
-function routesFileOf({ files, app }: Workshop): string | undefined {
+function routesFileOf({ files, app }: GeneratorContext): string | undefined {
   const rootFile = files.ofSlice(app.name);
   return readSource(rootFile).includes('defineRoutes(') ? rootFile : files.exports.routesFile;
 }
 
-export function mount(shop: Workshop, slice: string, at: string): void {
+export function mount(context: GeneratorContext, slice: string, at: string): void {
   const call = `slice('${slice}', { at: '${joined('', at)}' })`;
-  shop.edit(routesFileOf(shop), addRoute(call), `r.${call} in an exported defineRoutes((r) => { … })`);
+  context.edit(routesFileOf(context), addRoute(call), `r.${call} in an exported defineRoutes((r) => { … })`);
 }
 
 /** Where the slice's actions are. Giving it an `r.slice` must not move the controllers that it has. */
-function placeOfActions(shop: Workshop): string {
-  const { app, slice } = shop;
-  if (!slice.parent || isMounted(shop, slice)) return placeOf(app, slice);
+function placeOfActions(context: GeneratorContext): string {
+  const { app, slice } = context;
+  if (!slice.parent || isMounted(context, slice)) return placeOf(app, slice);
   const names = slice.subtree().map(({ name }) => name);
   const routes = app.get(Routes).all();
   const isServed = routes.some((route) => names.includes(route.slice));
   const at = isServed ? placeOf(app, slice) : joined(placeOf(app, slice), `/${inflector.kebabCase(slice.name)}`);
-  mount(shop, slice.name, at);
+  mount(context, slice.name, at);
   return at;
 }
 
@@ -106,14 +106,14 @@ function rivalOf(app: App, wanted: Route): (Route & { readonly target: string })
 }
 
 /** The route that leads to an action, which is added if there is none. */
-export function routeOfAction(name: Name, shop: Workshop): Route {
-  const { app, options, slice } = shop;
+export function routeOfAction(name: Name, context: GeneratorContext): Route {
+  const { app, options, slice } = context;
   assertHas(app, 'routes', 'web({ routes })');
   const [usualVerb, ending] = CONVENTIONS.get(name.last) ?? ['get', `/${name.last}`];
   const verb = options.method ?? usualVerb;
   const usualPath = joined(`/${name.segments.slice(0, -1).join('/')}`, ending);
   const path = options.url === undefined ? usualPath : checkedUrl(options.url);
-  const wanted = { method: verb.toUpperCase(), path: joined(placeOfActions(shop), path) };
+  const wanted = { method: verb.toUpperCase(), path: joined(placeOfActions(context), path) };
 
   const routes = app.get(Routes).all();
   const own = routes.filter((route) => route.slice === slice.name && route.target === name.key);
@@ -122,20 +122,20 @@ export function routeOfAction(name: Name, shop: Workshop): Route {
   const existing = own.find((route) => route.method === rival?.method && route.path === rival.path);
   if (existing ?? (own[0] && !isChosen)) return existing ?? own[0]!;
   if (rival)
-    throw mistake(`${rival.method} ${rival.path} leads to ${rival.target} already. Give another path with --url.`);
+    throw usageError(`${rival.method} ${rival.path} leads to ${rival.target} already. Give another path with --url.`);
 
   const call = `${verb}('${path}', '${name.key}')`;
   const block = slice.parent ? `the block of r.slice('${slice.name}')` : 'an exported defineRoutes((r) => { … })';
-  shop.edit(routesFileOf(shop), addRoute(call, slice.parent && slice.name), `r.${call} in ${block}`);
+  context.edit(routesFileOf(context), addRoute(call, slice.parent && slice.name), `r.${call} in ${block}`);
   return wanted;
 }
 
-/** Where a controller with that path answers. */
-export function urlOfController(className: string, path: string, { app, slice }: Workshop): string {
+/** The URL of a controller with that path. */
+export function urlOfController(className: string, path: string, { app, slice }: GeneratorContext): string {
   assertHas(app, 'routes', 'web({ routes })');
   const url = joined(placeOf(app, slice), `/${path}`);
   const rival = rivalOf(app, { method: 'GET', path: url });
   if (rival && !rival.target.startsWith(`${className}#`))
-    throw mistake(`GET ${url} leads to ${rival.target} already. Choose another name.`);
+    throw usageError(`GET ${url} leads to ${rival.target} already. Choose another name.`);
   return url;
 }

@@ -3,18 +3,15 @@ import { dirname, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type * as Swc from '@swc/core';
 import { getTsconfig, type TsConfigJson } from 'get-tsconfig';
+import { isEsModule } from '../../common/es-modules';
 import { SlicewireError, requirePeer } from '../../index';
 import type { Project } from './project';
-import { isGarbled, readSource } from './source-text';
+import { hasUnknownEncoding, readSource } from './source-text';
 
 export const TYPESCRIPT = /\.[cm]?ts$/;
 
 export function swc(): typeof Swc {
   return requirePeer('@swc/core', () => require('@swc/core'));
-}
-
-export function isEsm(file: string, { isModule }: Pick<Project, 'isModule'>): boolean {
-  return /\.m[jt]s$/.test(file) || (isModule && !/\.c[jt]s$/.test(file));
 }
 
 /** The options in the project's tsconfig.json, and its path if there is one. */
@@ -37,16 +34,16 @@ export function compilerFor(project: Project): (file: string, options?: Swc.Opti
     ...(paths && { paths, baseUrl: resolve(dirname(path!), baseUrl) }),
   };
   return (file, options) => {
-    const module = isEsm(file, project) ? ({ type: 'es6' } as const) : ({ type: 'commonjs' } as const);
+    const module = isEsModule(file, project.isModule) ? ({ type: 'es6' } as const) : ({ type: 'commonjs' } as const);
     const { transformSync } = swc();
     const text = readSource(file);
-    if (text.includes('\uFFFD') && isGarbled(file))
+    if (text.includes('\uFFFD') && hasUnknownEncoding(file))
       throw new SlicewireError('COMMAND_FAILED', `${file} does not compile.\nIt is not UTF-8. Save it as UTF-8.`);
     try {
       return transformSync(text, { filename: file, jsc, module, swcrc: false, sourceMaps: 'inline', ...options });
     } catch (error) {
       const parts = stripVTControlCharacters(Object(error).message ?? String(error)).split('Caused by:');
-      // A fault that is not in the code has only a cause.
+      // If the fault is not in the code, SWC's message has only the part after "Caused by:".
       const report = parts.find((part) => part.trim() !== '') ?? '';
       throw new SlicewireError('COMMAND_FAILED', `${file} does not compile.\n${report.replace(/^\n+/, '').trimEnd()}`);
     }

@@ -17,7 +17,7 @@ export interface Exported {
   readonly entryPoint?: string;
 }
 
-/** What the loaded files of the app and the library's entry points export. This is how a class leads to its file. */
+/** Indexes the exports of the app's loaded files and of the library's entry points, to find the file of a class. */
 export class Exports {
   readonly #byValue = new Map<unknown, Exported>();
 
@@ -29,7 +29,7 @@ export class Exports {
     }
     const imported = (Reflect.get(globalThis, Symbol.for(IMPORTED)) ?? []) as string[];
     for (const url of imported.toReversed()) {
-      // A file that failed to load fails again, and `check` has that to report.
+      // A file that failed to load fails again here. Reporting that is left to `check`.
       exports.#add(fileURLToPath(url), await import(url).catch(() => ({})));
     }
     return exports;
@@ -60,7 +60,7 @@ export class Exports {
         if (Object(value) !== value) continue;
         const found = { value: value as object, name, file, entryPoint };
         const known = this.of(value);
-        if (!known || isNearerTheSource(found, known)) this.#byValue.set(identityOf(value), found);
+        if (!known || isBetterExport(found, known)) this.#byValue.set(identityOf(value), found);
       } catch {
         // A file that failed as it loaded may have exports that cannot be read.
       }
@@ -68,13 +68,13 @@ export class Exports {
   }
 }
 
-/** A class shares its prototype with the stand-in that `@Injectable` may put in its place. */
+/** Identifies a class by its prototype, which it shares with the wrapper that `@Injectable` may put in its place. */
 function identityOf(value: unknown): unknown {
   return typeof value === 'function' ? (value.prototype ?? value) : value;
 }
 
-/** Of two files that export one value, the one that declares it beats one that passes it on. */
-function isNearerTheSource(found: Exported, known: Exported): boolean {
+/** If two files export one value, prefer the one that declares it to the one that re-exports it. */
+function isBetterExport(found: Exported, known: Exported): boolean {
   if (known.entryPoint || found.entryPoint) return !known.entryPoint;
   return declares(found) || !declares(known);
 }

@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import Module, { register } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { compilerFor, isEsm } from './compiler';
+import { isEsModule } from '../../common/es-modules';
+import { compilerFor } from './compiler';
 import type { Project } from './project';
 
 type Compiling = NodeJS.Module & { _compile(code: string, file: string): void };
@@ -13,13 +14,14 @@ export function installHooks(project: Project): void {
   const compile = compilerFor(project);
   for (const extension of ['.ts', '.cts', '.mts']) {
     require.extensions[extension] = (module, file) => {
-      // Whoever gets this code tries `import`, so that there is one copy of the module.
-      if (isEsm(file, project)) throw Object.assign(new Error(`${file} is an ES module.`), { code: 'ERR_REQUIRE_ESM' });
+      // On this error code the caller falls back to `import`, so that the module is loaded only once.
+      if (isEsModule(file, project.isModule))
+        throw Object.assign(new Error(`${file} is an ES module.`), { code: 'ERR_REQUIRE_ESM' });
       (module as Compiling)._compile(compile(file).code, file);
     };
   }
 
-  // TypeScript has `./mailer.js` stand for mailer.ts.
+  // In TypeScript, `./mailer.js` refers to mailer.ts.
   const loader = Module as unknown as { _resolveFilename: Resolve };
   const resolveFilename = loader._resolveFilename;
   loader._resolveFilename = (request, parent, ...rest) => {
@@ -28,5 +30,6 @@ export function installHooks(project: Project): void {
     return resolveFilename.call(Module, source && existsSync(source) ? source : request, parent, ...rest);
   };
 
-  if (isEsm(project.appFile, project)) register(pathToFileURL(join(__dirname, 'import-hooks.js')), { data: project });
+  if (isEsModule(project.appFile, project.isModule))
+    register(pathToFileURL(join(__dirname, 'import-hooks.js')), { data: project });
 }

@@ -2,10 +2,11 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { isEsModule } from '../../common/es-modules';
 import { prepare, type App, type Class } from '../../index';
-import { mistake } from '../failure';
-import { shortPath } from '../terminal';
-import { TYPESCRIPT, isEsm } from './compiler';
+import { usageError } from '../output/failure';
+import { shortPath } from '../output/terminal';
+import { TYPESCRIPT } from './compiler';
 import { installHooks } from './hooks';
 import { openProject, type GlobalOptions, type Project } from './project';
 
@@ -17,22 +18,22 @@ export async function loadRoot(project: Project, { sources = false } = {}): Prom
   const isBuilt = !sources && project.env === 'production' && existsSync(join(project.dist, BUILD_MARK));
   const file = isBuilt ? join(project.dist, basename(project.appFile).replace(/ts$/, 'js')) : project.appFile;
   if (!existsSync(file))
-    throw mistake(
+    throw usageError(
       `There is no ${shortPath(file)}. Name the root module's file with slicewire.app in package.json, or --app.`,
     );
   if (TYPESCRIPT.test(file)) {
     if (project.env === 'production' && !sources && !hasCompiler())
-      throw mistake(
+      throw usageError(
         'There is no build, and no compiler. Run slicewire build where the development dependencies are installed.',
       );
     installHooks(project);
   }
   process.setSourceMapsEnabled(true);
-  const exports = isEsm(file, project) ? await import(pathToFileURL(file).href) : require(file);
+  const exports = isEsModule(file, project.isModule) ? await import(pathToFileURL(file).href) : require(file);
   const classes = Object.values(exports).filter((value) => typeof value === 'function');
   const root: unknown = exports.App ?? exports.AppModule ?? exports.default ?? (classes.length === 1 && classes[0]);
   if (typeof root === 'function') return root as Class;
-  throw mistake(
+  throw usageError(
     `${shortPath(file)} must export the root module as App, as AppModule, by default or as its only class.`,
   );
 }
@@ -62,7 +63,7 @@ export async function withApp<T>(
   }
 }
 
-/** What is written for the whole app must not depend on the slices that one process runs. */
+/** Prepares the app with all its slices, since generated files must not depend on which slices one process runs. */
 export function prepareWhole(Root: Class, env: string): App {
   const { SLICEWIRE_SLICES: chosen } = process.env;
   delete process.env.SLICEWIRE_SLICES;
@@ -75,5 +76,5 @@ export function prepareWhole(Root: Class, env: string): App {
 
 /** For the commands that need an optional part of the library. */
 export function assertHas(app: App, key: string, entry: string): void {
-  if (!app.has(key)) throw mistake(`This app has no ${key}. Add ${entry} to the root module's providers.`);
+  if (!app.has(key)) throw usageError(`This app has no ${key}. Add ${entry} to the root module's providers.`);
 }

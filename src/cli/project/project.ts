@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
-import { mistake } from '../failure';
+import { usageError } from '../output/failure';
 
 export interface GlobalOptions {
   readonly app?: string;
@@ -28,7 +28,7 @@ interface Manifest {
 /** Tests, tools' files and what an app writes as it runs. */
 const NO_SOURCE =
   /(^|\/)(\.|node_modules(\/|$)|__\w+__(\/|$))|^(coverage|dist|log|public|tests?|vendor)(\/|$)|\.(test|spec|e2e-spec)\.\w+$|\.sqlite[\w-]*$|~$/;
-/** Code for the browser. A folder of that name among actions or views is not. */
+/** Matches the folders of browser code. A folder named `assets` among the actions or views is server code. */
 const ASSETS = /^(slices\/[^/]+\/)*assets(\/|$)/;
 
 /** Finds the project around the working directory or the given app, and moves into it. */
@@ -39,7 +39,7 @@ export function openProject({ app, env }: GlobalOptions): Project {
   const { app: declared, dist = 'dist', keys } = manifest.slicewire ?? {};
   const file = given ?? (root && typeof declared === 'string' ? resolve(root, declared) : undefined);
   if (!root || !file) {
-    throw mistake(
+    throw usageError(
       root
         ? `${join(root, 'package.json')} names no app. Add "slicewire": { "app": "src/app.ts" }, or pass --app FILE.`
         : 'There is no package.json here or above. Run this in an app, or create one: slicewire new NAME',
@@ -68,7 +68,7 @@ function readManifest(file: string): Manifest {
   try {
     return Object(JSON.parse(readFileSync(file, 'utf8').trim()));
   } catch (error) {
-    throw mistake(`${file} is not valid JSON: ${(error as Error).message}`);
+    throw usageError(`${file} is not valid JSON: ${(error as Error).message}`);
   }
 }
 

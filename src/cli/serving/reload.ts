@@ -2,13 +2,13 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { basename, dirname } from 'node:path';
 import { watch } from 'chokidar';
-import { CANNOT_LISTEN } from '../failure';
+import { CANNOT_LISTEN } from '../output/failure';
 import { isSource, type Project } from '../project/project';
-import { paint, shortPath, warn } from '../terminal';
+import { paint, shortPath, warn } from '../output/terminal';
 import { RELOADED, untilInterrupted } from './signals';
 
-/** An editor's save, or a generator's files, come as several events. */
-const SETTLE = 80;
+/** Milliseconds to wait for more changes, since an editor's save or a generator causes several events. */
+const DEBOUNCE = 80;
 const PATIENCE = { restart: 3_000, end: 15_000 };
 
 /** Runs this same command in a child process from `cwd`, and runs it again whenever a source changes. */
@@ -36,7 +36,7 @@ export async function reloading(project: Project, cwd: string): Promise<void> {
     child = undefined;
     const killer = setTimeout(() => running.kill('SIGKILL'), patience);
     const exited = once(running, 'exit');
-    // Not a signal: a child also ends this way if this process is killed.
+    // Disconnect instead of sending a signal. The child stops the same way if this process is killed.
     if (running.connected) running.disconnect();
     await exited;
     clearTimeout(killer);
@@ -54,7 +54,7 @@ export async function reloading(project: Project, cwd: string): Promise<void> {
     timer = setTimeout(() => {
       note(`${shortPath(path)} changed. Restarting…`);
       queue = queue.then(() => stop(PATIENCE.restart)).then(start);
-    }, SETTLE);
+    }, DEBOUNCE);
   });
   watcher.on('error', (error) => warn(`Cannot watch for changes: ${(error as Error).message}`));
   const interrupted = untilInterrupted();

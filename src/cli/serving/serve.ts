@@ -3,7 +3,7 @@ import { boot, type App, type Class } from '../../index';
 import { EnvVariables, type Logger } from '../../standard/index';
 import { assertHas } from '../project/load';
 import type { GlobalOptions } from '../project/project';
-import { say } from '../terminal';
+import { say } from '../output/terminal';
 
 export interface ServeOptions extends GlobalOptions {
   readonly port?: number;

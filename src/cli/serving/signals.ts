@@ -1,12 +1,14 @@
-/** npm passes on a signal that the terminal has sent to both, so one Ctrl-C may arrive twice. */
-const ECHO = 1_000;
+/** A signal repeated within this many milliseconds is ignored: one Ctrl-C may come from both the terminal and npm. */
+const REPEAT_WINDOW = 1_000;
 
-/** Resolves at SIGINT or SIGTERM, or when the parent that reloads this process lets go. A second signal ends it at once. */
+/**
+ * Resolves at SIGINT or SIGTERM, or when the reloading parent disconnects. A second signal ends the process at once.
+ */
 export function untilInterrupted(): Promise<void> {
   return new Promise((resolve) => {
     let first: number | undefined;
     const onSignal = (): void => {
-      if (Date.now() - (first ??= Date.now()) > ECHO) process.exit(130);
+      if (Date.now() - (first ??= Date.now()) > REPEAT_WINDOW) process.exit(130);
       resolve();
     };
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, onSignal);

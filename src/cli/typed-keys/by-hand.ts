@@ -27,7 +27,7 @@ function membersOf(name: string, text: string): string[] {
     .map(({ start, end }) => unquoted(text.slice(at(start), at(end))));
 }
 
-/** The parser's own value will not do, since it has seen only the ASCII. */
+/** The parser's value cannot be used, because `parse` replaces all that is not ASCII. */
 function unquoted(key: string): string {
   return /^['"]/.test(key) ? (runInNewContext(key) as string) : key;
 }

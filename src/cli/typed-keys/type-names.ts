@@ -6,8 +6,8 @@ import { importPath } from './import-path';
 
 export const UNKNOWN = 'unknown';
 
-/** What the library's factories and values give, where no class is another name of the key. */
-const OF_THE_LIBRARY: readonly (readonly [key: RegExp, type: string])[] = [
+/** The types of the library's own keys that have no class as an alias. */
+const LIBRARY_KEY_TYPES: readonly (readonly [key: RegExp, type: string])[] = [
   [/^logger$/, "import('slicewire/standard').Logger"],
   [/^actions\.health\.(live|ready)$/, 'object'],
   [/^db\.dataSource$/, "import('typeorm').DataSource"],
@@ -41,7 +41,7 @@ export class TypeNames {
     if (source === 'alias') return target && depth < 20 ? this.of(target, depth + 1) : UNKNOWN;
     if (key === null) return this.#ofToken(binding.token, slice) ?? UNKNOWN;
     return (
-      this.#ofOtherName(id, slice) ??
+      this.#ofAlias(id, slice) ??
       (source === 'output' ? this.#ofOutput(binding, target, slice) : this.#ofRelation(key, slice)) ??
       ofTheLibrary(key) ??
       UNKNOWN
@@ -74,8 +74,8 @@ export class TypeNames {
     return this.#instanceOf(this.exports.named(name).find(({ value }) => slice.has(value as Class))?.value);
   }
 
-  /** As `{ provide: Routes, useExisting: 'routes' }` tells of `routes`. */
-  #ofOtherName(id: number, slice: Slice): string | undefined {
+  /** Takes a key's type from a class that is its alias, as in `{ provide: Routes, useExisting: 'routes' }`. */
+  #ofAlias(id: number, slice: Slice): string | undefined {
     const { edges, bindings } = this.graph;
     const aliases = edges.filter(({ to }) => to === id).map(({ from }) => bindings[from]!);
     return aliases.flatMap(
@@ -95,10 +95,10 @@ export class TypeNames {
 }
 
 function ofTheLibrary(key: string): string | undefined {
-  return OF_THE_LIBRARY.find(([pattern]) => pattern.test(key))?.[1];
+  return LIBRARY_KEY_TYPES.find(([pattern]) => pattern.test(key))?.[1];
 }
 
-/** A generic class needs type arguments, and a class in a constant gives its name to no type. */
+/** Whether a class's name can be used as a type. A generic class needs arguments, and a constant declares no type. */
 function isPlainClass({ file, value }: Exported): boolean {
   const declarations = readSource(file).matchAll(/(=\s*)?\bclass\s+([\p{ID_Continue}$]+)\s*(<)?/gu);
   const own = [...declarations].filter(([, , name]) => name === (value as Class).name);

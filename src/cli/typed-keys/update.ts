@@ -1,12 +1,12 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { App, Class } from '../../index';
-import { mistake } from '../failure';
+import { usageError } from '../output/failure';
 import { Exports } from '../project/exported';
 import { prepareWhole } from '../project/load';
 import type { Project } from '../project/project';
-import { fill } from '../templating';
-import { shortPath } from '../terminal';
+import { fill } from '../output/templating';
+import { shortPath } from '../output/terminal';
 import { declaredByHand } from './by-hand';
 import { TypeNames, UNKNOWN, quoted } from './type-names';
 
@@ -22,7 +22,10 @@ export function hasWrittenKeys({ keysFile }: Project): boolean {
   return existsSync(keysFile) && readFileSync(keysFile, 'utf8').includes(MARK);
 }
 
-/** Writes the typed keys, unless `dryRun`. They are those of all the usual environments, so each gives the same file. */
+/**
+ * Writes the typed keys, unless `dryRun`. It merges the keys of all the usual environments, so each gives the same
+ * file.
+ */
 export async function updateKeys(
   Root: Class,
   project: Project,
@@ -30,7 +33,7 @@ export async function updateKeys(
 ): Promise<{ wasStale: boolean; count: number; untyped: string[] }> {
   const before = existsSync(project.keysFile) ? readFileSync(project.keysFile, 'utf8') : undefined;
   if (before !== undefined && !before.includes(MARK))
-    throw mistake(
+    throw usageError(
       `${shortPath(project.keysFile)} is your own file. Rename it, or name another with slicewire.keys in package.json.`,
     );
 

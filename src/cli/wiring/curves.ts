@@ -3,7 +3,7 @@ export interface Point {
   readonly y: number;
 }
 
-/** Its point is its centre. */
+/** `x` and `y` are the box's centre. */
 export interface Box extends Point {
   readonly width: number;
   readonly height: number;

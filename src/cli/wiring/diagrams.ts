@@ -1,4 +1,4 @@
-import { visible } from '../terminal';
+import { visible } from '../output/terminal';
 import { labelOf, type Overview } from './overview';
 
 /** Nodes are named by number, so a key appears only as a label. */

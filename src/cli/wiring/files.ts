@@ -5,7 +5,7 @@ import { isInside, type Project } from '../project/project';
 
 const OF_ROUTES = ['MISSING_ACTION', 'DUPLICATE_ROUTE', 'UNKNOWN_SLICE'];
 
-/** Tells in which file a part of the app is written. Ask for it once the app's files have been loaded. */
+/** Finds the file in which a part of the app is written. Create it after the app's files have been loaded. */
 export class Files {
   private constructor(
     private readonly app: App,
@@ -26,7 +26,7 @@ export class Files {
     return (found.find(({ file }) => dir && isInside(dir, file)) ?? found[0])?.file ?? this.project.appFile;
   }
 
-  /** Its class's, else its module's. */
+  /** The file of the binding's class, or else that of its module. */
   ofBinding({ key, class: name }: BindingDescription, slice: string): string {
     const components = this.#slice(slice)?.components(() => false) ?? [];
     const own = components.find((each) => each.Class.name === name && (each.key ?? null) === key);

@@ -1,6 +1,6 @@
 import { Graph, layout } from '@dagrejs/dagre';
 import type { SliceDescription } from '../../index';
-import { visible } from '../terminal';
+import { visible } from '../output/terminal';
 import { clearOf, curveThrough, onCurve, type Box, type Point } from './curves';
 import { labelOf, type Arrow, type Overview } from './overview';
 

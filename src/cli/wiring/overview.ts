@@ -27,7 +27,9 @@ export interface Arrow {
   readonly keys: string[] | null;
 }
 
-/** An app's graph as people think of it: without the library's own symbols, and with a key's other names folded into it. */
+/**
+ * An app's graph for display: the library's internal symbols are left out, and aliases are merged into their targets.
+ */
 export class Overview {
   readonly slices: readonly SliceDescription[];
   readonly components = new Map<number, Component>();
@@ -50,7 +52,7 @@ export class Overview {
     }
   }
 
-  /** The component that a binding is, or is another name of. */
+  /** The component that a binding is, or is an alias of. */
   behind(id: number): Component | undefined {
     if (this.components.has(id) || this.graph.bindings[id]?.source !== 'alias') return this.components.get(id);
     return this.components.get(this.#below(id, new Set())[0]?.id ?? -1);

@@ -1,9 +1,9 @@
-import { fill, readTemplate } from '../templating';
-import { counted, visible } from '../terminal';
+import { fill, readTemplate } from '../output/templating';
+import { counted, visible } from '../output/terminal';
 import { layOut } from './layout';
 import { kindOf, type Overview } from './overview';
 
-/** One page that needs no network. */
+/** A self-contained HTML page of the graph. */
 export function toPage(overview: Overview): string {
   const { width, height, boxes, curves } = layOut(overview);
   const data = dataOf(overview);
@@ -16,7 +16,7 @@ export function toPage(overview: Overview): string {
     boxes: boxes.map((box, id) => ({ ...box, ...slices[id], id })),
     arrows: curves.map((curve, index) => ({ ...curve, ...arrows[index] })),
     components: data.components,
-    // Nothing in a key can then end the script element.
+    // Escape `<`, so that no key can close the script element.
     data: JSON.stringify(data).replaceAll('<', '\\u003c'),
     style: readTemplate('graph/page.css'),
     script: readTemplate('graph/map.js') + readTemplate('graph/page.js'),

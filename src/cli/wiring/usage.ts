@@ -6,12 +6,14 @@ const FOUND_BY_NAME = /^(actions\.|views\.|(db\.transaction|inflector|logger)$)/
 /** Guards, pipes and validators are named in decorators, and not injected. */
 const ROLES = ['canActivate', 'transform', 'validate'];
 
-/** Which bindings each slice may use. In doubt it does, since a false warning is worse than none. */
+/**
+ * Works out which bindings each slice may use. A doubtful one counts as used, since a false warning is worse than none.
+ */
 export class Usage {
   readonly graph: GraphDescription;
   /** The names of the slices that can look up any key. */
   readonly #open: Set<string>;
-  /** What is used without an edge, by a slice that cannot be told. */
+  /** Bindings that are used without an edge in the graph, so that any slice might be the user. */
   readonly #anywhere: Set<number>;
   readonly #used = new Map<SliceDescription, Set<number>>();
 
@@ -34,7 +36,7 @@ export class Usage {
   mayUse(slice: SliceDescription, source: SliceDescription, name: string): boolean {
     const ids = this.#idsOf(source, name);
     const used = this.#usedBy(slice);
-    // With no binding, it is for another environment.
+    // A name without a binding may have one in another environment.
     return ids.length === 0 || ids.some((id) => used.has(id) || this.#anywhere.has(id));
   }
 

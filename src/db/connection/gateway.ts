@@ -1,8 +1,8 @@
 import type { DataSource } from 'typeorm';
 import { SlicewireError, checkOptions } from '../../index';
 import { transact } from '../transactions/transact';
-import type { Isolation } from '../transactions/session';
-import type { Dialect } from './url';
+import type { Isolation } from '../transactions/isolation';
+import type { Dialect } from '../drivers/url';
 
 /**
  * Where and how a transaction runs.
@@ -48,7 +48,7 @@ export class Gateway {
     if (typeof work !== 'function')
       throw new SlicewireError('INVALID', 'A transaction takes a function: transaction(async () => { … }).');
     checkOptions('A transaction', options, ['gateway', 'isolation']);
-    // 'db.transaction' hands on the option by which it chose this gateway. Here it can choose no other.
+    // 'db.transaction' passes on the `gateway` option that selected this gateway. Any other name has no effect here.
     if (((options as TransactionOptions).gateway ?? this.name) !== this.name)
       checkOptions(`A transaction of the gateway '${this.name}'`, options, ['isolation'], { unrelated: 'warn' });
     return transact(this.dataSource.manager, options.isolation, () => work());

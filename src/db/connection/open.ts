@@ -3,15 +3,15 @@ import { SlicewireError } from '../../index';
 import type { Logger } from '../../standard/index';
 import { guardPool } from '../pool/pool';
 import { joinTransactions } from '../transactions/join';
-import { Link } from '../transactions/link';
-import type { DatabaseConfig } from './config';
+import { TransactionCoordinator } from '../transactions/coordinator';
+import type { DatabaseConfig } from '../config/config';
 import { Gateway } from './gateway';
-import { driverOf, typeorm } from './peers';
+import { driverOf, typeorm } from '../drivers/peers';
 import { queryLog } from './query-log';
 import { mysqlOptions, postgresOptions } from './servers';
 import { awaitPreparation, sqliteOptions } from './sqlite';
-import { IN_MEMORY, printableUrl, withoutPassword } from './url';
-import { warnerFor } from './warnings';
+import { IN_MEMORY, printableUrl, withoutPassword } from '../drivers/url';
+import { warnerFor } from '../config/warnings';
 import { checkWhereValuesOption } from './where-values';
 
 /**
@@ -32,7 +32,7 @@ export async function openGateway(config: DatabaseConfig, logger?: Logger): Prom
     entities: [...config.entities],
   } as DataSourceOptions);
   const identity = url === `sqlite:${IN_MEMORY}` ? Symbol(url) : url;
-  joinTransactions(dataSource, new Link(identity, dialect, config.waitTimeout));
+  joinTransactions(dataSource, new TransactionCoordinator(identity, dialect, config.waitTimeout));
   if (dialect === 'sqlite') awaitPreparation(dataSource);
   else guardPool(dataSource, dialect, config.waitTimeout);
   try {

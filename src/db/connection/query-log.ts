@@ -1,6 +1,6 @@
 import type { Logger as TypeOrmLogger } from 'typeorm';
 import type { Logger } from '../../standard/index';
-import type { Dialect } from './url';
+import type { Dialect } from '../drivers/url';
 
 // TypeORM writes numbers into the text of a query, and raw SQL may hold any value. Group 1 is a name, and is kept.
 const NUMBER = String.raw`\b\d[\w.]*`;

@@ -1,7 +1,7 @@
 import type * as Pg from 'pg';
 import { SlicewireError } from '../../index';
-import type { DatabaseConfig } from './config';
-import { driverOf } from './peers';
+import type { DatabaseConfig } from '../config/config';
+import { driverOf } from '../drivers/peers';
 
 type Warn = (message: string) => void;
 
@@ -61,7 +61,7 @@ function mysqlTls(text: string): unknown {
   }
 }
 
-/** TLS is on if either asks for it. Where both have a setting, the option's counts. */
+/** TLS is on if the URL or the option asks for it. Where both have a setting, the option wins. */
 function mergeTls(fromUrl: unknown, option: unknown, warn: Warn): unknown {
   if (!fromUrl) return option;
   if (option === false) warn(TLS_STAYS_ON);

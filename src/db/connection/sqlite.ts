@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type Sqlite from 'better-sqlite3';
 import type { DataSource, DataSourceOptions } from 'typeorm';
-import type { DatabaseConfig } from './config';
+import type { DatabaseConfig } from '../config/config';
 import { keepIntegersExact } from './sqlite-integers';
-import { sqliteFile } from './url';
+import { sqliteFile } from '../drivers/url';
 
 type SqliteOptions = Extract<DataSourceOptions, { type: 'better-sqlite3' }>;
 

@@ -11,7 +11,7 @@ import {
 } from '../../index';
 import { EVENT_TRANSPORT, subscribersOf, type EventTransport, type Logger } from '../../standard/index';
 import type { Gateway } from '../connection/gateway';
-import { DEFAULT_GATEWAY } from '../options';
+import { DEFAULT_GATEWAY } from '../config/options';
 import { FailedEvents } from './failed-events';
 import { encodePayload } from './job';
 import { Store } from './store';
@@ -62,7 +62,7 @@ function settle(options: DurableEventsOptions): typeof DEFAULTS {
   return settled;
 }
 
-/** The app is noted once, not injected, so that its forks share the provider. */
+/** The factories capture the app instead of injecting it, so that its forks can share the provider. */
 function entriesOfOneApp(options: typeof DEFAULTS): Entry {
   let app: App;
 
@@ -95,7 +95,7 @@ function entriesOfOneApp(options: typeof DEFAULTS): Entry {
       }
     }
 
-    /** Only a booted app delivers, so that a console or a short job takes no event with it. */
+    /** Only a booted app delivers events, so that a console or a short job does not take one and then exit. */
     async onApplicationBootstrap(): Promise<void> {
       const [slices, subscribers] = [namesOf(app), await subscribersOf(app)];
       await this.#store.register(slices, subscribers);

@@ -3,7 +3,7 @@ import type { Pool } from 'pg';
 import type PgBoss from 'pg-boss';
 import type { Logger, Subscriber } from '../../standard/index';
 import type { Gateway } from '../connection/gateway';
-import { loadPeer } from '../connection/peers';
+import { loadPeer } from '../drivers/peers';
 import type { StoredEvent } from './job';
 
 export interface Policy {
@@ -21,7 +21,7 @@ export const FAILED_QUEUE = 'failed';
 const KEEP_UNTIL = '2200-01-01T00:00:00Z';
 const LOCK = `hashtext('${SCHEMA}')`;
 
-// A row with no event says that its slice is known: with no name it has yet to list its subscribers, and with '' it has.
+// A row with no event marks a known slice. Its name is null until the slice has listed its subscribers, and then ''.
 const CREATE_SUBSCRIBERS = `CREATE TABLE IF NOT EXISTS ${SCHEMA}.subscriber (slice text NOT NULL, name text, event text)`;
 
 const queueOf = (slice: string): string => `slice:${slice}`;
@@ -33,7 +33,7 @@ const queueOf = (slice: string): string => `slice:${slice}`;
 export class Store {
   /** Joins the caller's transaction. */
   readonly #joining: PgBoss.Db;
-  /** Never does, and stays out of the query log. */
+  /** Runs outside any transaction, and stays out of the query log. */
   readonly #pool: Pool;
   readonly #boss: PgBoss;
 
@@ -92,7 +92,7 @@ export class Store {
     await this.add(rows.map(({ slice, subscriber }) => ({ format: 1, event, slice, subscriber, payload })));
   }
 
-  /** All of them or none. */
+  /** Stores all the events, or none. */
   async add(events: readonly StoredEvent[]): Promise<void> {
     if (events.length === 0) return;
     const { retries, retryDelay, timeout } = this.policy;

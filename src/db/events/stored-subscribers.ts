@@ -85,7 +85,7 @@ export class StoredSubscribers {
     return counts;
   }
 
-  /** One that the app has would lose its events until the next boot brought it back. */
+  /** Refuses to remove a subscriber that the app still has, which would lose its events until the next boot. */
   async #assertAbsent({ slice, subscriber, event }: RemoveSubscriberOptions): Promise<void> {
     if (this.#app.leftOut.includes(slice)) {
       const message = `This process leaves out the slice '${slice}', so it cannot tell which subscribers that has.`;

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { withTimeout } from '../../common/timeout';
 import type { Logger, Subscriber } from '../../standard/index';
 import { decodePayload } from './job';
 import type { Job, Store } from './store';
@@ -11,7 +12,7 @@ export class Worker {
   readonly #stopping = new AbortController();
   readonly #running = new Set<Promise<void>>();
   readonly #loop: Promise<void>;
-  /** When it was last logged that the queue cannot be read, for as long as that lasts. */
+  /** When the current failure to read the queue was last logged. Undefined while the queue can be read. */
   #complainedAt: number | undefined;
 
   constructor(
@@ -89,9 +90,6 @@ export class Worker {
 
   #inTime(delivery: Promise<void>): Promise<void> {
     const { timeout } = this.limits;
-    return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => reject(new Error(`It took more than ${timeout} s.`)), timeout * 1_000);
-      void delivery.then(resolve, reject).finally(() => clearTimeout(timer));
-    });
+    return withTimeout(delivery, timeout * 1_000, () => new Error(`It took more than ${timeout} s.`));
   }
 }

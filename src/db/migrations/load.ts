@@ -2,7 +2,7 @@ import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { MigrationInterface } from 'typeorm';
 import { SlicewireError } from '../../index';
-import type { DatabaseConfig } from '../connection/config';
+import type { DatabaseConfig } from '../config/config';
 import { exportsOf, fileExporting, filesIn } from './folder';
 
 type MigrationClass = new () => MigrationInterface;
@@ -17,7 +17,7 @@ export interface Migration {
   readonly file?: string;
 }
 
-/** Those of all these lists and folders, oldest first. */
+/** The migrations of all these lists and folders, oldest first. */
 export async function loadMigrations(sources: readonly DatabaseConfig['migrations'][]): Promise<Migration[]> {
   const found: Found = new Map();
   for (const source of sources) {
@@ -44,7 +44,7 @@ async function addFolder(found: Found, folder: string | URL): Promise<void> {
     throw invalid('The migrations of a database are an array of classes, or the path of their folder.');
   for (const file of filesIn(typeof folder === 'string' ? resolve(folder) : fileURLToPath(folder.href))) {
     const classes = (await exportsOf(file)).filter(isMigration);
-    // A helper may live beside the migrations, but a dated file that is skipped would be a migration lost in silence.
+    // Other code may live beside the migrations, but a dated file without one is a mistake that must not pass silently.
     if (classes.length === 0 && /^\d/.test(basename(file)))
       throw invalid(`The migration file ${file} exports no class with an up method.`);
     for (const Class of classes) found.set(Class, found.get(Class) ?? file);
@@ -54,7 +54,7 @@ async function addFolder(found: Found, folder: string | URL): Promise<void> {
 function isMigration(value: unknown): value is MigrationClass {
   if (typeof value !== 'function' || !value.prototype) return false;
   if (typeof value.prototype.up === 'function') return true;
-  // An arrow function is on the instance alone. Other classes in the folder are not constructed to find that out.
+  // An `up` that is an arrow function exists only on an instance. Construct only the classes that seem to assign one.
   return assignsUp(value) && typeof new (value as MigrationClass)().up === 'function';
 }
 

@@ -3,9 +3,9 @@ import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type Sqlite from 'better-sqlite3';
 import type { QueryRunner } from 'typeorm';
-import type { DatabaseConfig } from '../connection/config';
-import { driverOf } from '../connection/peers';
-import { IN_MEMORY, sqliteFile } from '../connection/url';
+import type { DatabaseConfig } from '../config/config';
+import { driverOf } from '../drivers/peers';
+import { IN_MEMORY, sqliteFile } from '../drivers/url';
 import { withRunner } from './with-runner';
 
 interface Lock {
@@ -21,7 +21,7 @@ const MYSQL_NAME = "CONCAT('slicewire_', LEFT(SHA2(DATABASE(), 256), 40))";
 
 /** Runs work while no other process does so for this database. Each lock ends with its process, so none goes stale. */
 export async function whileLocked<T>(config: DatabaseConfig, work: (runner: QueryRunner) => Promise<T>): Promise<T> {
-  // SQLite's comes before the connection, as two processes that turn a new file to WAL mode at once may fail.
+  // Lock SQLite before connecting, because two processes that switch a new file to WAL mode at once may fail.
   if (config.dialect === 'sqlite') return holding(fileLock(sqliteFile(config.url)), () => withRunner(config, work));
   const lockOn = config.dialect === 'postgres' ? postgresLock : mysqlLock;
   return withRunner(config, (runner) => holding(lockOn(runner), () => work(runner)));
@@ -33,7 +33,7 @@ async function holding<T>(lock: Lock, work: () => Promise<T>): Promise<T> {
     while (!(await lock.tryToTake())) await sleep(RETRY_MS);
     return await work();
   } finally {
-    // Releasing fails only when the connection is lost, and the lock with it.
+    // Releasing fails only if the connection is lost, which releases the lock anyway.
     await Promise.allSettled([lock.release()]);
   }
 }

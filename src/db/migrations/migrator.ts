@@ -1,8 +1,8 @@
 import type { MigrationExecutor, QueryRunner } from 'typeorm';
 import { SlicewireError } from '../../index';
-import { dataSourceOf } from '../connection/data-source';
-import { typeorm } from '../connection/peers';
-import type { Dialect } from '../connection/url';
+import { dataSourceOf } from '../drivers/data-source';
+import { typeorm } from '../drivers/peers';
+import type { Dialect } from '../drivers/url';
 import type { JoiningRunner } from '../transactions/runner';
 import { labelOf, type Migration } from './load';
 
@@ -20,7 +20,7 @@ export class Migrator {
     this.#executor = new (typeorm().MigrationExecutor)(dataSourceOf(runner), runner);
   }
 
-  /** The names of those applied, latest first. */
+  /** The names of the applied migrations, latest first. */
   async applied(): Promise<string[]> {
     // TypeORM 0.3 would create the table, and this must only read.
     if (!(await this.#runner.hasTable(this.#table()))) return [];
@@ -35,7 +35,7 @@ export class Migrator {
   async migrate(): Promise<string[]> {
     const pending = await this.pending();
     const { schema } = dataSourceOf(this.#runner).options as { schema?: string };
-    // The table of migrations goes in the schema, so no migration can make it.
+    // The migrations table lives in this schema, so the schema must exist before any migration runs.
     if (schema && this.#dialect === 'postgres' && !(await this.#runner.hasSchema(schema)))
       await this.#runner.createSchema(schema);
     for (const migration of pending)
@@ -70,7 +70,8 @@ export class Migrator {
   async #step(migration: Migration, doing: string, work: () => Promise<unknown>): Promise<void> {
     const runner = this.#runner;
     const isAtomic = migration.instance.transaction !== false;
-    // This turns SQLite's foreign keys off, so that rebuilding a table deletes no children. In a transaction it would not.
+    // Turns SQLite's foreign keys off, so that rebuilding a table deletes no child rows. It works only outside a
+    // transaction.
     await runner.beforeMigration();
     try {
       if (isAtomic) await runner.startTransaction();

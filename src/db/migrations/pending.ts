@@ -1,7 +1,7 @@
 import { SlicewireError } from '../../index';
-import type { DatabaseConfig } from '../connection/config';
+import type { DatabaseConfig } from '../config/config';
 import type { Gateway } from '../connection/gateway';
-import { printableUrl } from '../connection/url';
+import { printableUrl } from '../drivers/url';
 import { loadMigrations } from './load';
 import { Migrator } from './migrator';
 

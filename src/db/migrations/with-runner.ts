@@ -1,10 +1,13 @@
 import type { QueryRunner } from 'typeorm';
-import type { DatabaseConfig } from '../connection/config';
+import type { DatabaseConfig } from '../config/config';
 import type { Gateway } from '../connection/gateway';
 import { openGateway } from '../connection/open';
-import { IN_MEMORY } from '../connection/url';
+import { IN_MEMORY } from '../drivers/url';
 
-/** Lends a connection apart from the app's, whose provider may refuse to start. A database in memory has only the app's. */
+/**
+ * Runs work on a separate connection, since the app's provider may refuse to start. An in-memory database uses the
+ * app's.
+ */
 export async function withRunner<T>(config: DatabaseConfig, work: (runner: QueryRunner) => Promise<T>): Promise<T> {
   const gateway = await (isInMemory(config) ? gatewayOfApp(config) : openGateway(config));
   const runner = gateway.dataSource.createQueryRunner();

@@ -1,4 +1,4 @@
-/** For a transaction that was begun with SQL, which is all that can leave one open unnoticed. */
+/** Warns of a transaction begun with raw SQL, which is the only kind that can be left open unnoticed. */
 export function warnOfOpenTransaction(outcome: string): void {
   process.emitWarning(
     `A statement such as BEGIN left a transaction open. ${outcome} ` +

@@ -7,7 +7,7 @@ type Callback = (error: unknown, connection?: PoolConnection) => void;
 
 const IN_TRANSACTION = 1;
 const AUTOCOMMIT = 2;
-/** One statement that reads. Its answer carries no status, and it changes none. */
+/** A single SELECT. Its answer carries no transaction status, and it cannot change that status. */
 const LONE_SELECT = /^\s*SELECT\b[^;]*$/i;
 
 export function guardMysqlPool(pool: Pool, createQueue: (size: number) => PoolQueue): void {
@@ -18,7 +18,7 @@ export function guardMysqlPool(pool: Pool, createQueue: (size: number) => PoolQu
   const watches = new WeakMap<PoolConnection, StatusWatch>();
 
   async function lend(): Promise<PoolConnection> {
-    const [connection, leave] = await queue.lend(connect);
+    const [connection, releasePermit] = await queue.lend(connect);
     const watch = watches.get(connection) ?? new StatusWatch(connection);
     watches.set(connection, watch);
     const { release, destroy } = Object.getPrototypeOf(connection) as PoolConnection;
@@ -26,7 +26,7 @@ export function guardMysqlPool(pool: Pool, createQueue: (size: number) => PoolQu
     const giveBack = (isClean: boolean): void => {
       // A pool that is closing ends every connection, and waits for each to answer.
       if (!queue.isClosed) (isClean ? release : destroy).call(connection);
-      leave();
+      releasePermit();
     };
     connection.release = () => {
       if (isReleased) return;

@@ -21,8 +21,8 @@ export function guardPostgresPool(pool: Pool, createQueue: (size: number) => Poo
     if (statuses.has(client)) return;
     statuses.set(client, IDLE);
     client.connection?.prependListener('readyForQuery', ({ status }) => statuses.set(client, status));
-    // TypeORM listens only a moment after the pool has stopped doing so, and an error in between would end the
-    // process. The query that follows fails by itself.
+    // There is a gap between the pool removing its error listener and TypeORM adding one, and an error in it would end
+    // the process. Ignoring the error is safe, because the next query fails too.
     client.on('error', () => {});
   });
 
@@ -32,12 +32,12 @@ export function guardPostgresPool(pool: Pool, createQueue: (size: number) => Poo
   }
 
   async function lend(): Promise<PoolClient> {
-    const [client, leave] = await queue.lend(connect);
+    const [client, releasePermit] = await queue.lend(connect);
     const { release } = client;
     let isReleased = false;
     const giveBack = (isClean: boolean): void => {
       release(!isClean);
-      leave();
+      releasePermit();
     };
     client.release = (error) => {
       if (isReleased) return;

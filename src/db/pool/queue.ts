@@ -1,39 +1,39 @@
-import { Turns, type Leave } from '../transactions/turns';
+import { Semaphore, type ReleasePermit } from './semaphore';
 
 /** How long a connection that has been handed back may take to show that it is clean, in milliseconds. */
 const TIME_TO_SETTLE = 1_000;
 
-/** The queue for a pool's connections. It stands before the driver's, where pg gives up too early and mysql2 never. */
+/** Queues callers for a pool's connections, in front of the driver's queue: pg gives up too early, and mysql2 never. */
 export class PoolQueue {
-  readonly #turns: Turns;
+  readonly #semaphore: Semaphore;
   #closing: Error | undefined;
 
   constructor(
     size: number,
-    private readonly patience: number,
+    private readonly waitTimeout: number,
   ) {
-    this.#turns = new Turns(size);
+    this.#semaphore = new Semaphore(size);
   }
 
   get isClosed(): boolean {
     return this.#closing !== undefined;
   }
 
-  /** Waits for a free place, and then connects. The place is kept until `Leave` is called. */
-  async lend<Connection>(connect: () => Promise<Connection>): Promise<[Connection, Leave]> {
-    const leave = await this.#turns.take(this.patience);
+  /** Waits for a permit, and then connects. The caller must release the permit when it returns the connection. */
+  async lend<Connection>(connect: () => Promise<Connection>): Promise<[Connection, ReleasePermit]> {
+    const releasePermit = await this.#semaphore.acquire(this.waitTimeout);
     try {
       if (this.#closing) throw this.#closing;
-      return [await connect(), leave];
+      return [await connect(), releasePermit];
     } catch (error) {
-      leave();
+      releasePermit();
       throw error;
     }
   }
 
   close(reason: Error): void {
     this.#closing = reason;
-    this.#turns.refuseAll(reason);
+    this.#semaphore.refuseAll(reason);
   }
 }
 

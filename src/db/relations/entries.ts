@@ -1,6 +1,6 @@
 import { SlicewireError, type Constructor, type Entry } from '../../index';
 import type { Gateway } from '../connection/gateway';
-import type { EntityDefinition, GatewayOptions } from '../options';
+import type { EntityDefinition, GatewayOptions } from '../config/options';
 import { relationToken } from './token';
 
 /** A key for each entity of a gateway, and the classes that extend some of them. */

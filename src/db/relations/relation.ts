@@ -1,6 +1,6 @@
 import type { EntityManager, EntityTarget, ObjectLiteral, QueryRunner, Repository } from 'typeorm';
-import { typeorm } from '../connection/peers';
-import type { EntityDefinition } from '../options';
+import { typeorm } from '../drivers/peers';
+import type { EntityDefinition } from '../config/options';
 import { relationToken } from './token';
 
 /**

@@ -1,7 +1,7 @@
 import { Inject, SlicewireError } from '../../index';
 import { Inflector } from '../../standard/index';
-import { typeorm } from '../connection/peers';
-import { DEFAULT_GATEWAY, type EntityDefinition } from '../options';
+import { typeorm } from '../drivers/peers';
+import { DEFAULT_GATEWAY, type EntityDefinition } from '../config/options';
 
 /**
  * The key of an entity's relation: `relations.<table>`, or `relations.<gateway>.<table>`. The table's name is in

@@ -17,7 +17,7 @@ import { insert } from './insert';
 import { versionCheck } from './optimistic-lock';
 import { checkLoadOptions, checkPageOptions, checkQueryOptions } from './option-names';
 import { queryForPage, toPage, type Page, type PageOptions } from './page';
-import { Freezer } from './structs';
+import { StructBuilder } from './structs';
 import { withUnselectedOrder } from './unselected-order';
 
 /**
@@ -152,8 +152,8 @@ export abstract class BaseRepo<Entity extends ObjectLiteral, Row> {
   }
 
   #structs(entities: readonly Entity[]): Row[] {
-    const freezer = new Freezer(this.relation.metadata, this.#prototype);
-    return entities.map((entity) => freezer.struct(entity) as Row);
+    const builder = new StructBuilder(this.relation.metadata, this.#prototype);
+    return entities.map((entity) => builder.struct(entity) as Row);
   }
 
   /** Not through `find` or `many`, which a subclass may have narrowed to hide the record that was just written. */

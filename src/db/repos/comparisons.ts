@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import type { FindOperatorType } from 'typeorm';
-import { dataSourceOf } from '../connection/data-source';
+import { dataSourceOf } from '../drivers/data-source';
 import { checkValue, refuseValue } from './fields';
 import { isOperator, operator, rawOperator, type Operator } from './operators';
 import {
@@ -18,8 +18,8 @@ const PATTERNS: readonly string[] = ['like', 'ilike', 'jsonContains'];
 const LISTS: readonly string[] = ['in', 'any', 'between', 'and', 'or'];
 
 /**
- * Checks what a column is compared with, and gives a new operator on the values as the database has them. `isStored`
- * says that they need no transformer.
+ * Checks what a column is compared with, and gives a new operator whose values are in their stored form. `isStored`
+ * means that they already are, so no transformer is applied.
  */
 export function prepareOperand(column: Column, operand: unknown, isStored = false): Operator {
   const prepare = (value: unknown): unknown => prepareValue(column, value, isStored);

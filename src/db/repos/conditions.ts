@@ -1,5 +1,5 @@
 import type { EntityMetadata, ObjectLiteral } from 'typeorm';
-import { dataSourceOf } from '../connection/data-source';
+import { dataSourceOf } from '../drivers/data-source';
 import { prepareOperand } from './comparisons';
 import { InvalidValue } from './errors';
 import { fieldsOf, refuse, type RelationMetadata } from './fields';
@@ -22,7 +22,7 @@ function prepareCondition(
   isAlternative: boolean,
 ): ObjectLiteral {
   if (Array.isArray(where)) {
-    // TypeORM would take no alternatives for no condition, and give every row.
+    // TypeORM would treat an empty list as no condition, and give every row.
     if (where.length === 0) throw new InvalidValue(`A list of conditions on ${metadata.name} must not be empty.`);
     return where.map((each) => prepareCondition(metadata, each, prefix, isAlternative || where.length > 1));
   }

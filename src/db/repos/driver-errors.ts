@@ -19,7 +19,7 @@ const UNFIT = ['SQLITE_MISMATCH', 'SQLITE_TOOBIG', '54000', '428C9', 1265, 1267,
 /** The SQL standard's class of data exceptions: too long, out of range, malformed. */
 const DATA_EXCEPTION = /^22\w{3}$/;
 
-/** Our error for what the data did wrong, the same on every driver. Any other error is given back as it is. */
+/** Turns a driver's error about bad data into ours, which is the same for every driver. Other errors are unchanged. */
 export function translate(cause: unknown, metadata: EntityMetadata): unknown {
   const { name, driverError } = (cause ?? {}) as { name?: string; driverError?: DriverError };
   const entity = metadata.name;

@@ -1,5 +1,5 @@
 import type { InsertResult, ObjectLiteral, Repository } from 'typeorm';
-import { dataSourceOf } from '../connection/data-source';
+import { dataSourceOf } from '../drivers/data-source';
 import { refuseValue } from './fields';
 import { transform, untransform, type Column } from './values';
 

@@ -1,5 +1,5 @@
 import type { FindOperator, FindOperatorType, ObjectLiteral } from 'typeorm';
-import { typeorm } from '../connection/peers';
+import { typeorm } from '../drivers/peers';
 import { isRecord } from './values';
 
 export type Operator = FindOperator<unknown>;

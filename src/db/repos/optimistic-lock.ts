@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import type { EntityMetadata, ObjectLiteral } from 'typeorm';
-import { typeorm } from '../connection/peers';
+import { typeorm } from '../drivers/peers';
 import { InvalidValue } from './errors';
 import { refuseValue } from './fields';
 

@@ -1,7 +1,7 @@
 import type { EntityMetadata } from 'typeorm';
 import { SlicewireError, checkOptions } from '../../index';
 
-/** TypeORM's, but for the condition and the range. `join` is of TypeORM 0.3. */
+/** TypeORM's find options, except the condition and the range. `join` exists only in TypeORM 0.3. */
 const LOAD_OPTIONS = `select relations order withDeleted lock cache comment transaction relationLoadStrategy
   loadRelationIds loadEagerRelations join`.split(/\s+/);
 const QUERY_OPTIONS = ['where', 'skip', 'take', ...LOAD_OPTIONS];
@@ -9,7 +9,7 @@ const PAGE_OPTIONS = ['where', 'page', 'perPage', ...LOAD_OPTIONS];
 
 /** For `find` and `get`. */
 export function checkLoadOptions({ name }: EntityMetadata, options: object): void {
-  // A warning would not do: such a condition usually says whose record it must be.
+  // Throw instead of warning: such a condition usually restricts the record to its owner.
   if (Reflect.get(options, 'where') !== undefined) {
     const message = `Finding ${name} by id has no option 'where', so the condition would be ignored. Use one({ where }), with the id in it.`;
     throw new SlicewireError('INVALID', message);
@@ -21,7 +21,7 @@ export function checkLoadOptions({ name }: EntityMetadata, options: object): voi
 export function checkQueryOptions(metadata: EntityMetadata, options: object): void {
   const unknown = Object.keys(options).filter((name) => !QUERY_OPTIONS.includes(name));
   if (unknown.length === 0) return;
-  // A warning would not do for a forgotten `where`: one({ email }) would give the first record, whoever's it is.
+  // Throw instead of warning: without `where`, one({ email }) would give the first record, whoever owns it.
   const field = !('where' in options) && unknown.find((name) => Object.hasOwn(metadata.propertiesMap, name));
   if (field) {
     const message = `A query of ${metadata.name} has no option '${field}', so it would match every record. Write { where: { ${field} } }.`;

@@ -1,5 +1,5 @@
 import type { EntityMetadata, ObjectLiteral } from 'typeorm';
-import { dataSourceOf } from '../connection/data-source';
+import { dataSourceOf } from '../drivers/data-source';
 import { InvalidValue } from './errors';
 import { isRecord } from './values';
 

@@ -1,4 +1,4 @@
-import { dataSourceOf } from '../connection/data-source';
+import { dataSourceOf } from '../drivers/data-source';
 import { refuse, type RelationMetadata } from './fields';
 import { rawOperator, type Operator } from './operators';
 import type { Column } from './values';

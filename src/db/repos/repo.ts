@@ -18,7 +18,8 @@ export interface RepoOptions<Methods> {
 }
 
 /**
- * The base class of a repo: a slice's own door to an entity's records, which it gives as frozen structs.
+ * The base class of a repo, through which a slice reads and writes an entity's records. It gives them as frozen
+ * structs.
  *
  * @example
  * @Injectable()

@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import type { EntityMetadata, ObjectLiteral } from 'typeorm';
-import { dataSourceOf } from '../connection/data-source';
+import { dataSourceOf } from '../drivers/data-source';
 import { isPlain } from './values';
 
 type Method = (...args: never[]) => unknown;
@@ -33,8 +33,8 @@ for (const name of Object.getOwnPropertyNames(Date.prototype).filter((name) => n
 // Date libraries copy a date through its constructor, and then change the copy.
 Object.defineProperty(FrozenDate.prototype, 'constructor', { value: Date });
 
-/** Turns entities into structs. One serves one query, so that an entity met twice, as in a loop, is one struct. */
-export class Freezer {
+/** Turns the entities of one query into frozen structs. An entity that is met twice, as in a loop, gives one struct. */
+export class StructBuilder {
   readonly #related = new Map<object, object>();
 
   constructor(

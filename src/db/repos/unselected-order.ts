@@ -1,5 +1,5 @@
 import type { EntityMetadata, FindManyOptions, ObjectLiteral, Repository, SelectQueryBuilder } from 'typeorm';
-import { typeorm } from '../connection/peers';
+import { typeorm } from '../drivers/peers';
 import { refuse } from './fields';
 
 /**
@@ -31,7 +31,7 @@ export function withUnselectedOrder<Entity extends ObjectLiteral>(
     }
   }
   if (unselected === undefined) return undefined;
-  // The query would pass them by, and they may hide records.
+  // A query builder would bypass the relation's overridden find methods, which may hide records.
   const { prototype } = typeorm().Repository;
   if (relation.find !== prototype.find || relation.findAndCount !== prototype.findAndCount)
     refuse(metadata, '', `has a relation with a find of its own, so the order's field ${unselected} must be loaded`);

@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import type { Driver, EntityMetadata, ObjectLiteral } from 'typeorm';
-import { dataSourceOf } from '../connection/data-source';
+import { dataSourceOf } from '../drivers/data-source';
 import { toDay, toMoment } from './dates';
 
 export type Column = EntityMetadata['columns'][number];
@@ -29,11 +29,11 @@ const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
  * PostgreSQL throws, and MySQL takes '1 OR 1' for 1, and 0 for any text.
  */
 export function faultOf(column: Column, value: unknown, isLoose = false): string | undefined {
-  // What a transformer accepts is its own affair.
+  // A column with a transformer may accept any type, so its type is not checked here.
   return unstorable(value) ?? (isLoose || column.transformer || column.isArray ? undefined : misfit(column, value));
 }
 
-/** What a transformer makes is judged leniently: a database may round it, or have words such as 'infinity' for a date. */
+/** Checks a transformer's output leniently: a database may round it, or accept words such as 'infinity' for a date. */
 export function faultAfterTransformer(column: Column, stored: unknown): string | undefined {
   const isDateText =
     typeof stored === 'string' && /^\d{4}-/.test(stored) && (isMoment(column) || column.type === 'date');

@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
 import { unescape } from 'node:querystring';
 import { SlicewireError } from '../../index';
-import type { DatabaseConfig } from '../connection/config';
-import { printableUrl, withoutPassword } from '../connection/url';
+import type { DatabaseConfig } from '../config/config';
+import { printableUrl, withoutPassword } from '../drivers/url';
 import { nameOf } from './existence';
 
 /** The schema of a server's database as SQL, less what differs from one dump or machine to the next. */
@@ -34,7 +34,7 @@ async function run(config: DatabaseConfig, programs: string[], flags: string[], 
           new SlicewireError('DATABASE_TASK_FAILED', `${program} failed on ${printableUrl(config.url)}: ${reason}`),
         );
       });
-      // A program that stops reading says why on its way out.
+      // Ignore a broken pipe: a program that stops reading reports the reason when it exits.
       child.stdin?.on('error', () => {}).end(input);
     });
     if (output !== undefined) return output;

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import type Sqlite from 'better-sqlite3';
-import { driverOf } from '../connection/peers';
+import { driverOf } from '../drivers/peers';
 
 /**
  * Deletes a SQLite file, or empties it if another connection has it open. That one would otherwise go on writing to the

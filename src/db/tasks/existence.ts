@@ -2,14 +2,14 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { unescape } from 'node:querystring';
 import { SlicewireError } from '../../index';
-import type { DatabaseConfig } from '../connection/config';
-import { printableUrl, sqliteFile } from '../connection/url';
+import type { DatabaseConfig } from '../config/config';
+import { printableUrl, sqliteFile } from '../drivers/url';
 import { isInMemory, withRunner } from '../migrations/with-runner';
 import { dropSqlite } from './drop-sqlite';
 
 const NO_SUCH_DATABASE: readonly unknown[] = ['3D000', 'ER_BAD_DB_ERROR'];
 
-/** Whether it made the database. One that exists needs no right to create any. */
+/** Creates the database if it is missing, and says whether it did. An existing one needs no CREATE privilege. */
 export async function create(config: DatabaseConfig): Promise<boolean> {
   if (await exists(config)) return false;
   try {
@@ -54,7 +54,7 @@ async function exists(config: DatabaseConfig): Promise<boolean> {
   }
 }
 
-/** Runs a statement about this database from one that every server has. */
+/** Runs a statement about this database while connected to a system database that every server has. */
 function onServer(config: DatabaseConfig, statement: (quotedName: string) => string): Promise<unknown> {
   const [pathname, quote] = config.dialect === 'postgres' ? ['/postgres', '"'] : ['/information_schema', '`'];
   const url = Object.assign(new URL(config.url), { pathname }).href;

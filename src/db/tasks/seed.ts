@@ -1,9 +1,9 @@
 import { inspect } from 'node:util';
 import { SlicewireError, type App } from '../../index';
-import type { DatabaseConfig } from '../connection/config';
+import type { DatabaseConfig } from '../config/config';
 import { whileLocked } from '../migrations/lock';
 import { gatewayOfApp } from '../migrations/with-runner';
-import type { Seed } from '../options';
+import type { Seed } from '../config/options';
 import { forEach, select, type Group, type TaskOptions, type TaskResult } from './targets';
 
 type Kind = 'seeds' | 'sampleData';

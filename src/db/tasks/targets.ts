@@ -1,6 +1,6 @@
 import { SlicewireError, checkOptions, type App } from '../../index';
-import { databasesOf, type DatabaseConfig } from '../connection/config';
-import { printableUrl } from '../connection/url';
+import { databasesOf, type DatabaseConfig } from '../config/config';
+import { printableUrl } from '../drivers/url';
 import { isInMemory } from '../migrations/with-runner';
 
 /**
@@ -28,7 +28,7 @@ export interface TaskResult {
   readonly url: string;
 }
 
-/** The gateways that are one thing to a task. Several slices may name one database. */
+/** Gateways that a task handles once, because several slices may name the same database. */
 export type Group = [DatabaseConfig, ...DatabaseConfig[]];
 
 /** `own` names the further options of this task. A misspelt `gateway` would otherwise mean every database. */
@@ -55,7 +55,7 @@ export function byDatabase(configs: readonly DatabaseConfig[]): Group[] {
   return groupBy(configs, ({ url }) => url);
 }
 
-/** Those that share a table of migrations have one history. */
+/** Groups the gateways that share a migrations table. */
 export function byHistory(configs: readonly DatabaseConfig[]): Group[] {
   return groupBy(configs, ({ url, options }) =>
     [url, Reflect.get(options, 'schema'), options.migrationsTableName ?? 'migrations'].join('\n'),

@@ -18,7 +18,7 @@ const TABLES = `
     AND c.oid NOT IN (SELECT relid FROM kept, pg_partition_ancestors(kept.oid))
     AND NOT EXISTS (SELECT FROM pg_depend WHERE objid = c.oid AND deptype = 'e')`;
 
-// Those from a table that stays to one that is emptied, in whole or in part.
+// The foreign keys from a table that is kept to one that is emptied, in whole or in part.
 const FOREIGN_KEYS = `
   SELECT conrelid::regclass::text AS owner, quote_ident(conname) AS name, pg_get_constraintdef(oid) AS definition
   FROM pg_constraint WHERE contype = 'f' AND conparentid = 0 AND conrelid <> ALL ($1::oid[])

@@ -1,5 +1,5 @@
 import type { QueryRunner } from 'typeorm';
-import { dataSourceOf } from '../connection/data-source';
+import { dataSourceOf } from '../drivers/data-source';
 
 interface Definition {
   readonly name: string;

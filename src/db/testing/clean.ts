@@ -1,5 +1,5 @@
 import type { QueryRunner } from 'typeorm';
-import { dataSourceOf } from '../connection/data-source';
+import { dataSourceOf } from '../drivers/data-source';
 import type { Gateway } from '../index';
 import { emptyPostgres } from './clean-postgres';
 import { emptySqlite } from './clean-sqlite';

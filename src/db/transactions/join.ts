@@ -1,6 +1,6 @@
 import type { DataSource, EntityManager } from 'typeorm';
-import { typeorm } from '../connection/peers';
-import type { Link } from './link';
+import { typeorm } from '../drivers/peers';
+import type { TransactionCoordinator } from './coordinator';
 import { joiningRunner } from './runner';
 import { transact } from './transact';
 
@@ -10,46 +10,47 @@ type Work = (manager: EntityManager) => Promise<unknown>;
 const PERSISTING = ['save', 'remove', 'softRemove', 'recover'] as const;
 
 /** Makes all work through a data source join its caller's transaction. TypeORM runs every statement on a query runner. */
-export function joinTransactions(dataSource: DataSource, link: Link): void {
+export function joinTransactions(dataSource: DataSource, coordinator: TransactionCoordinator): void {
   const createManager = dataSource.createEntityManager.bind(dataSource);
   dataSource.createEntityManager = (runner) => Object.assign(createManager(runner), { transaction });
   dataSource.createQueryRunner = (mode = 'master') => {
-    const wire = dataSource.driver.createQueryRunner(mode);
+    const driverRunner = dataSource.driver.createQueryRunner(mode);
     // Subscribers to queries are handed the driver's runner and its manager.
-    Object.assign(wire, { manager: dataSource.manager });
-    return joiningRunner(wire, link);
+    Object.assign(driverRunner, { manager: dataSource.manager });
+    return joiningRunner(driverRunner, coordinator);
   };
 
-  if (link.dialect === 'sqlite') watchSqlite(dataSource, link);
+  if (coordinator.dialect === 'sqlite') watchSqlite(dataSource, coordinator);
 
   const { manager } = dataSource;
   Object.assign(manager, { transaction });
-  // At MariaDB's own level, the second of two saves of one row would fail, because each reads it first.
-  const isolation = dataSource.options.isolationLevel ?? (link.dialect === 'mysql' ? 'READ COMMITTED' : undefined);
+  // At MariaDB's default isolation, the second of two saves of one row would fail, because each reads it first.
+  const isolation =
+    dataSource.options.isolationLevel ?? (coordinator.dialect === 'mysql' ? 'READ COMMITTED' : undefined);
   for (const name of PERSISTING) {
     const persist = manager[name] as (...args: unknown[]) => Promise<unknown>;
-    // TypeORM's own transaction would not be the caller's, so a listener that used a relation would wait for it.
+    // A transaction that TypeORM starts is not in the async context, so a listener's queries would wait for it to end.
     const enclosed = (...args: unknown[]): Promise<unknown> =>
-      link.current?.heir || declinesTransaction(args)
+      coordinator.current?.nearestUncommitted || declinesTransaction(args)
         ? persist.apply(manager, args)
         : transact(manager, isolation, (inner) => persist.apply(inner, args));
     Object.assign(manager, { [name]: enclosed });
   }
 }
 
-function watchSqlite(dataSource: DataSource, link: Link): void {
+function watchSqlite(dataSource: DataSource, coordinator: TransactionCoordinator): void {
   const { driver } = dataSource;
   const disconnect = driver.disconnect.bind(driver);
-  driver.disconnect = () => link.close().finally(disconnect);
+  driver.disconnect = () => coordinator.close().finally(disconnect);
 
-  // With one connection, BEGIN and COMMIT may be sent by separate calls, so the first is not rolled back at its end.
+  // On SQLite's one connection, BEGIN and COMMIT may come in separate calls, so BEGIN must outlive its runner.
   const query = dataSource.query.bind(dataSource);
   dataSource.query = async (sql, parameters, given) => {
     if (given) return query(sql, parameters, given);
     const runner = dataSource.createQueryRunner();
     try {
       const result = await query(sql, parameters, runner);
-      if (link.raw.isOwnedBy(runner)) link.raw.share();
+      if (coordinator.raw.isOwnedBy(runner)) coordinator.raw.share();
       return result;
     } finally {
       await runner.release();

@@ -1,32 +1,32 @@
 import type Sqlite from 'better-sqlite3';
 import { ROLLED_BACK, warnOfOpenTransaction } from '../pool/left-open';
-import type { Leave } from './turns';
+import type { ReleasePermit } from '../pool/semaphore';
 
-interface Open {
+interface OpenTransaction {
   readonly owner: object;
   readonly database: Sqlite.Database;
-  readonly leave: Leave;
+  readonly releasePermit: ReleasePermit;
 }
 
 /**
- * The transaction, if any, that a query runner has begun on SQLite with SQL such as BEGIN. The runner keeps its turn on
- * the one connection, as it would keep a server's. Otherwise the writes of other callers would be undone with its own.
+ * Tracks a transaction that a query runner has begun on SQLite with raw SQL, such as BEGIN. The runner keeps its permit
+ * for the one connection until the transaction ends. Otherwise its rollback would undo other callers' writes.
  */
 export class RawTransaction {
-  #open: Open | undefined;
+  #open: OpenTransaction | undefined;
 
   isOwnedBy(owner: object): boolean {
     return this.#open?.owner === owner;
   }
 
-  keep(owner: object, database: Sqlite.Database, leave: Leave): void {
-    this.#open = { owner, database, leave };
+  keep(owner: object, database: Sqlite.Database, releasePermit: ReleasePermit): void {
+    this.#open = { owner, database, releasePermit };
   }
 
-  /** Gives up the turn if the owner's last statement has ended the transaction. */
-  leaveIfEnded(): void {
+  /** Releases the permit if the owner's last statement has ended the transaction. */
+  releaseIfEnded(): void {
     if (!this.#open || this.#open.database.inTransaction) return;
-    this.#open.leave();
+    this.#open.releasePermit();
     this.#open = undefined;
   }
 
@@ -35,13 +35,13 @@ export class RawTransaction {
       this.#open.database.exec('ROLLBACK');
       warnOfOpenTransaction(ROLLED_BACK);
     }
-    this.leaveIfEnded();
+    this.releaseIfEnded();
   }
 
-  /** `dataSource.query('BEGIN')` has no runner to go on with, so its transaction is that of whoever comes next. */
+  /** Opens the transaction to every caller. After `dataSource.query('BEGIN')` there is no runner left to own it. */
   share(): void {
     warnOfOpenTransaction('Until it ends, the work of every other caller is part of it.');
-    this.#open?.leave();
+    this.#open?.releasePermit();
     this.#open = undefined;
   }
 }

@@ -1,14 +1,14 @@
 import type { QueryRunner } from 'typeorm';
-import { dataSourceOf } from '../connection/data-source';
-import { typeorm } from '../connection/peers';
-import type { Level } from './level';
-import type { Link } from './link';
-import type { Session } from './session';
+import { dataSourceOf } from '../drivers/data-source';
+import { typeorm } from '../drivers/peers';
+import type { TransactionFrame } from './frame';
+import type { TransactionCoordinator } from './coordinator';
+import type { TransactionConnection } from './transaction-connection';
 
 type Broadcaster = QueryRunner['broadcaster'];
 
 /** The runner that began each transaction. */
-const beginners = new WeakMap<Session, QueryRunner>();
+const startingRunners = new WeakMap<TransactionConnection, QueryRunner>();
 
 export interface JoiningRunner extends QueryRunner {
   /** Runs `work` so that all it does joins the transaction that this runner started last. */
@@ -18,62 +18,66 @@ export interface JoiningRunner extends QueryRunner {
 }
 
 /**
- * Fronts a driver's query runner. Each statement goes to the transaction that this runner started, else to the
- * caller's, else to the driver's runner. The driver's schema methods are inherited, and come back through `query`.
+ * Wraps a driver's query runner. A statement runs in the transaction that this runner started, or else in the caller's,
+ * or else in none. The driver's schema methods are inherited, and send their SQL through this `query`.
  */
-export function joiningRunner(wire: QueryRunner, link: Link, outer?: () => Level | undefined): JoiningRunner {
-  const started: Level[] = [];
+export function joiningRunner(
+  driverRunner: QueryRunner,
+  coordinator: TransactionCoordinator,
+  outer?: () => TransactionFrame | undefined,
+): JoiningRunner {
+  const started: TransactionFrame[] = [];
   const ownData = {};
   let assignedData: object | undefined;
-  const runner: JoiningRunner = Object.create(wire, {
-    isTransactionActive: { get: () => place()?.heir !== undefined },
+  const runner: JoiningRunner = Object.create(driverRunner, {
+    isTransactionActive: { get: () => currentFrame()?.nearestUncommitted !== undefined },
     data: { get: () => assignedData ?? sharedData(), set: (data) => (assignedData = data) },
   });
-  const broadcaster = new (wire.broadcaster.constructor as new (runner: QueryRunner) => Broadcaster)(runner);
+  const broadcaster = new (driverRunner.broadcaster.constructor as new (runner: QueryRunner) => Broadcaster)(runner);
 
-  function place(): Level | undefined {
+  function currentFrame(): TransactionFrame | undefined {
     const own = started.at(-1);
-    const { current } = link;
+    const { current } = coordinator;
     if (!own) return outer ? outer() : current;
     return current?.isWithin(own) ? current : own;
   }
 
   /** In TypeORM a transaction has one runner, so subscribers expect the same `data` from its start to its commit. */
   function sharedData(): object {
-    const session = place()?.heir?.session;
-    const beginner = session && beginners.get(session);
-    return beginner && beginner !== runner ? beginner.data : ownData;
+    const connection = currentFrame()?.nearestUncommitted?.connection;
+    const startingRunner = connection && startingRunners.get(connection);
+    return startingRunner && startingRunner !== runner ? startingRunner.data : ownData;
   }
 
-  function latest(): Level {
+  function latest(): TransactionFrame {
     if (started.length === 0) throw new (typeorm().TransactionNotStartedError)();
     return started.at(-1)!;
   }
 
-  const connection = (): QueryRunner => place()?.heir?.session.lend() ?? wire;
-  const enclose = <T>(work: () => T): T => link.within(latest(), work);
+  const activeRunner = (): QueryRunner => currentFrame()?.nearestUncommitted?.connection.lend() ?? driverRunner;
+  const enclose = <T>(work: () => T): T => coordinator.within(latest(), work);
 
   Object.assign(runner, {
     broadcaster,
     enclose,
-    nest: () => joiningRunner(wire, link, place),
-    connect: () => connection().connect(),
+    nest: () => joiningRunner(driverRunner, coordinator, currentFrame),
+    connect: () => activeRunner().connect(),
     stream: (...args: Parameters<QueryRunner['stream']>) =>
-      link.run(place(), wire, runner, () => connection().stream(...args)),
+      coordinator.run(currentFrame(), driverRunner, runner, () => activeRunner().stream(...args)),
     query: (...args: Parameters<QueryRunner['query']>) =>
-      link.run(place(), wire, runner, (chosen) => chosen.query(...args)),
+      coordinator.run(currentFrame(), driverRunner, runner, (chosen) => chosen.query(...args)),
 
     async startTransaction(isolation?: string): Promise<void> {
       await broadcaster.broadcast('BeforeTransactionStart');
-      const level = await link.begin(place(), wire, isolation);
-      if (!level.parent) beginners.set(level.session, runner);
-      started.push(level);
+      const frame = await coordinator.begin(currentFrame(), driverRunner, isolation);
+      if (!frame.parent) startingRunners.set(frame.connection, runner);
+      started.push(frame);
       await enclose(() => broadcaster.broadcast('AfterTransactionStart'));
     },
 
     async commitTransaction(): Promise<void> {
       await enclose(() => broadcaster.broadcast('BeforeTransactionCommit'));
-      await latest().commit(link.patience);
+      await latest().commit(coordinator.waitTimeout);
       started.pop();
       await broadcaster.broadcast('AfterTransactionCommit');
     },
@@ -88,12 +92,12 @@ export function joiningRunner(wire: QueryRunner, link: Link, outer?: () => Level
     async release(): Promise<void> {
       // A transaction left open would block SQLite, or go back into the pool.
       await started.splice(0)[0]?.rollBack();
-      if (link.raw.isOwnedBy(runner)) link.raw.rollBack();
+      if (coordinator.raw.isOwnedBy(runner)) coordinator.raw.rollBack();
       // A second release on MySQL would hand back a connection that another caller has by then.
-      if (!outer && !wire.isReleased) await wire.release();
+      if (!outer && !driverRunner.isReleased) await driverRunner.release();
     },
 
-    // TypeORM's own commits whatever transaction is active, which here may be the caller's.
+    // TypeORM's own version commits whatever transaction is active, which here may be the caller's.
     async [Symbol.asyncDispose](): Promise<void> {
       try {
         while (started.length > 0) await runner.commitTransaction();
@@ -103,6 +107,6 @@ export function joiningRunner(wire: QueryRunner, link: Link, outer?: () => Level
     },
   });
   // This sets runner.manager.
-  dataSourceOf(wire).createEntityManager(runner);
+  dataSourceOf(driverRunner).createEntityManager(runner);
   return runner;
 }

@@ -1,11 +1,11 @@
 import type { EntityManager } from 'typeorm';
 import { holdEvents } from '../../standard/index';
-import { dataSourceOf } from '../connection/data-source';
+import { dataSourceOf } from '../drivers/data-source';
 import type { JoiningRunner } from './runner';
 
 type Work<T> = (manager: EntityManager) => T | PromiseLike<T>;
 
-/** Carries a failed `Result` out the way an error goes. */
+/** Thrown for a failed `Result`, so that it rolls back and drops events just as an error does. */
 class Failure<T> {
   constructor(readonly result: T) {}
 }

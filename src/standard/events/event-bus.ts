@@ -38,7 +38,7 @@ export class AppEventBus extends EventBus {
 
   async publish(event: string, ...[payload]: unknown[]): Promise<void> {
     checkEventName('publish', event);
-    // Throws if the app has stopped, which is the publisher's mistake and no subscriber's.
+    // Throws if the app has stopped. That is the publisher's mistake, so it must not be logged as a subscriber's.
     this.#slice.get(EventBus);
     const transport = this.#slice.has(EVENT_TRANSPORT)
       ? await this.#slice.resolve<EventTransport>(EVENT_TRANSPORT)
@@ -59,7 +59,7 @@ export class AppEventBus extends EventBus {
   }
 }
 
-/** An event in memory stays in its process, which is easy to overlook when an app is first split. */
+/** Warns that in-memory events do not reach slices in other processes, which is easy to miss when an app is split. */
 export function warnOfSlicesOutOfReach({ app }: Slice): void {
   if (app.leftOut.length === 0 || app.has(EVENT_TRANSPORT)) return;
   const message = `Events stay in this process, so no subscriber in ${app.leftOut.join(', ')} will get them.`;

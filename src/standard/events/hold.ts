@@ -31,13 +31,13 @@ export async function holdEvents<T>(work: () => T | Promise<T>): Promise<T> {
     throw error;
   }
   hold.state = 'released';
-  // Handed on in one step, so that they keep their order.
+  // Passed on in one step, so that they keep their order.
   const due = hold.deliveries.splice(0).filter((delivery) => !keepsBack(delivery, hold.outer));
   for (const delivery of due) await delivery();
   return result;
 }
 
-/** Whether a hold takes this delivery, to make it later or never. */
+/** Whether an enclosing `holdEvents` takes this delivery, to run it later or to drop it. */
 export function keepsBack(delivery: Delivery, innermost: Hold | undefined): boolean {
   let hold = innermost;
   while (hold?.state === 'released') hold = hold.outer;

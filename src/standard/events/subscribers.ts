@@ -23,7 +23,7 @@ interface Subscription extends Component {
   readonly method: string | symbol;
 }
 
-/** Who listens to what. It is worked out at the first event, once for an app and all its forks. */
+/** The subscribers of each event. They are found at the first event, once for an app and all its forks. */
 export class Subscribers {
   #byEvent: Map<string, Subscription[]> | undefined;
 

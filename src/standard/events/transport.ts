@@ -7,7 +7,7 @@
 export const EVENT_TRANSPORT: unique symbol = Symbol('EVENT_TRANSPORT');
 
 /**
- * Takes each published event. It is then the transport's to call `subscribersOf(app)`.
+ * Receives each published event. The transport must then deliver it to `subscribersOf(app)`.
  *
  * @example
  * const transport: EventTransport = { send: (name, data) => broker.send(name, data), joinsTransaction: () => false };

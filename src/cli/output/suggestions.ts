@@ -1,4 +1,4 @@
-import { didYouMean } from '../index';
+import { didYouMean } from '../../index';
 
 /** A sentence that offers the nearest of the known words, or else lists them. */
 export function suggest(word: string, known: readonly string[]): string {

@@ -23,11 +23,11 @@ const DIALECTS = new Map<string | undefined, Dialect>([
 ]);
 
 /** The URL as it is used: with an absolute path for SQLite, and `suffix` after the database's name. */
-export function settleUrl(
+export function resolveUrl(
   text: string,
   { source, root, suffix }: { source: string; root: string; suffix: string },
 ): { url: string; dialect: Dialect } {
-  // The text is never quoted: where it is malformed, there is no telling which part is the password.
+  // Never quote the URL: if it is malformed, the password cannot be found and hidden.
   const refuse = (fault: string): never => {
     throw new SlicewireError('INVALID_DATABASE_URL', `${source} ${fault}.`);
   };
@@ -50,7 +50,7 @@ export function settleUrl(
   url.username = withPercentEscaped(url.username);
   url.password = withPercentEscaped(url.password);
   url.pathname += suffix;
-  // PostgreSQL would cut the name without a word, and with it the suffix that keeps tests from real data.
+  // PostgreSQL would silently truncate the name, and lose the suffix that keeps tests away from real data.
   if (dialect === 'postgres' && Buffer.byteLength(unescape(url.pathname.slice(1))) > LONGEST_POSTGRES_NAME)
     refuse(`names a database of over ${LONGEST_POSTGRES_NAME} bytes${suffix && `, with ${suffix}`}. Shorten it`);
   return { dialect, url: url.href };

@@ -1,9 +1,9 @@
 import type * as Swc from '@swc/core';
-import { parse } from '../project/compiler';
+import { parse } from './compiler';
 
 export type Spanned = { readonly span: Swc.Span };
 
-/** Finds things in a user's file. */
+/** Searches the syntax tree of a user's file. */
 export class Syntax {
   readonly #nodes: Swc.Node[];
   protected readonly at: (position: number) => number;
@@ -50,7 +50,7 @@ export class Syntax {
     return this.text.slice(start, start + value.length);
   }
 
-  /** The name under which the file has an export of another, if it imports it. */
+  /** The local name under which this file imports an export of another, if it does. */
   importedAs(name: string, from: string): string | undefined {
     const withoutExtension = (path: string): string => path.replace(/\.[cm]?[jt]s$/, '');
     const specifier = this.all<Swc.ImportDeclaration>('ImportDeclaration')
@@ -67,7 +67,7 @@ export class Syntax {
   }
 
   #valueOf(name: string): Swc.Expression | undefined {
-    // With a second use, what is added for one would reach the other.
+    // If the constant is used twice, an item added for one use would also reach the other.
     if (this.countOf(name) - this.#countAsKey(name) > 2) return undefined;
     const declarators = this.all<Swc.VariableDeclarator>('VariableDeclarator');
     return withoutAssertions(declarators.find(({ id }) => id.type === 'Identifier' && this.nameOf(id) === name)?.init);

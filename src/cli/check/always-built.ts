@@ -2,7 +2,7 @@ import type { BindingDescription, GraphDescription } from '../../index';
 import type { Registration } from './sources';
 
 /** Tells whether the app builds a class by itself: a singleton at boot, an endpoint for a request, or what these need. */
-export function runsForSure({ slices, bindings, edges }: GraphDescription): (registration: Registration) => boolean {
+export function alwaysBuilt({ slices, bindings, edges }: GraphDescription): (registration: Registration) => boolean {
   const run = new Set(bindings.filter((binding) => binding.scope === 'singleton' || isEndpoint(binding)));
   const needs = bindings.map((): BindingDescription[] => []);
   for (const { from, to, kind } of edges) if (kind !== 'lazy') needs[from]!.push(bindings[to]!);

@@ -1,5 +1,5 @@
 import type { DataSourceOptions, EntitySchema } from 'typeorm';
-import { SlicewireError, checkOptions, type Class, type Constructor, type Slice } from '../index';
+import { SlicewireError, checkOptions, type Class, type Constructor, type Slice } from '../../index';
 
 /**
  * A class with `@Entity()`, or an `EntitySchema`.

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Eta } from 'eta';
 
-/** Beside the bundled command. */
+/** The build copies the templates beside the bundled command. */
 export const TEMPLATES = join(__dirname, 'templates');
 
-// Other tags than Eta's own, since some templates give templates.
+// Custom tags, because some of these templates generate Eta templates.
 const eta = new Eta({ tags: ['<#', '#>'], useWith: true, autoTrim: false });
 
 export function readTemplate(path: string): string {

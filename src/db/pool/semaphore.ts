@@ -1,20 +1,20 @@
 import { SlicewireError } from '../../index';
 
-/** Ends a turn. Call it once. */
-export type Leave = () => void;
+/** Gives a permit back. Call it once. */
+export type ReleasePermit = () => void;
 
 interface Waiter {
-  readonly patience: number;
+  readonly waitTimeout: number;
   readonly since: number;
-  admit(leave: Leave): void;
+  admit(releasePermit: ReleasePermit): void;
   refuse(error: Error): void;
 }
 
 /**
- * A lock for `size` holders that is first come, first served. A waiter gives up only if no holder leaves for too long, so
- * a long queue that moves never fails, and a deadlock ends in an error.
+ * Hands out up to `size` permits, first come, first served. A waiter gives up only if no permit is released within its
+ * timeout, so a long queue that keeps moving never fails, and a deadlock ends in an error.
  */
-export class Turns {
+export class Semaphore {
   readonly #waiters = new Set<Waiter>();
   #holders = 0;
   #lastMove = 0;
@@ -22,11 +22,11 @@ export class Turns {
 
   constructor(private readonly size = 1) {}
 
-  take(patience: number): Promise<Leave> {
+  acquire(waitTimeout: number): Promise<ReleasePermit> {
     if (this.#holders < this.size) return Promise.resolve(this.#hold());
     return new Promise((admit, refuse) => {
-      this.#waiters.add({ patience, since: performance.now(), admit, refuse });
-      this.#timer ??= setInterval(() => this.#refuseOverdue(), Math.min(patience, 250));
+      this.#waiters.add({ waitTimeout, since: performance.now(), admit, refuse });
+      this.#timer ??= setInterval(() => this.#refuseOverdue(), Math.min(waitTimeout, 250));
     });
   }
 
@@ -34,7 +34,7 @@ export class Turns {
     for (const waiter of this.#waiters) this.#remove(waiter).refuse(error);
   }
 
-  #hold(): Leave {
+  #hold(): ReleasePermit {
     this.#holders++;
     this.#lastMove = performance.now();
     return () => {
@@ -47,9 +47,9 @@ export class Turns {
   #refuseOverdue(): void {
     const now = performance.now();
     for (const waiter of this.#waiters) {
-      if (now - Math.max(waiter.since, this.#lastMove) < waiter.patience) continue;
+      if (now - Math.max(waiter.since, this.#lastMove) < waiter.waitTimeout) continue;
       const message =
-        `Waited ${waiter.patience} ms for a transaction to end. ` +
+        `Waited ${waiter.waitTimeout} ms for a transaction to end. ` +
         'It is slow, or it awaits work that began outside it and needs the same connection.';
       this.#remove(waiter).refuse(new SlicewireError('DATABASE_BUSY', message));
     }

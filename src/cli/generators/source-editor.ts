@@ -1,10 +1,10 @@
 import type * as Swc from '@swc/core';
-import { Syntax, type Spanned } from './syntax';
+import { Syntax, type Spanned } from '../project/syntax';
 
 export type Callback = Swc.ArrowFunctionExpression | Swc.FunctionExpression;
 
-/** A user's file. Each edit gives a new text in which all that was there is as it was. */
-export class Source extends Syntax {
+/** Edits a user's file. Each edit returns a new text that only adds to the old one. */
+export class SourceEditor extends Syntax {
   /** Adds an item to an array, or a property to an object. */
   append(list: Swc.ArrayExpression | Swc.ObjectExpression, item: string): string {
     const isObject = list.type === 'ObjectExpression';

@@ -1,14 +1,14 @@
 import { inspect } from 'node:util';
-import { SlicewireError, WiringError } from '../index';
+import { SlicewireError, WiringError } from '../../index';
 import { paint, warn } from './terminal';
 
-/** Tells a reloading server that no edit will help. */
+/** The exit code that tells the reloading process that the server cannot listen, which no edit will fix. */
 export const CANNOT_LISTEN = 3;
 
-/** Their causes are the user's own errors, whose stacks say where to look. */
+/** Errors with these codes are caused by the user's own error, whose stack shows where to look. */
 const HAS_USERS_CAUSE = ['START_FAILED', 'CONSTRUCTION_FAILED', 'SEED_FAILED', 'MIGRATION_FAILED'];
 
-/** Our own errors say all in their message. Any other is shown with its stack. */
+/** Prints an error and sets the exit code. Slicewire's errors need only their message. Others get a stack trace. */
 export function reportFailure(error: unknown): void {
   process.exitCode = error instanceof SlicewireError && error.code === 'LISTEN_FAILED' ? CANNOT_LISTEN : 1;
   warn(`${paint('red', 'error:', process.stderr)} ${describe(error)}`);
@@ -23,7 +23,7 @@ function describe(error: unknown): string {
   return [message, ...frames.slice(0, 5)].join('\n');
 }
 
-/** For a mistake in how a command was called, or in the project that it was called in. */
-export function mistake(message: string): SlicewireError {
+/** The error for a mistake in a command's arguments, or in the project that it runs in. */
+export function usageError(message: string): SlicewireError {
   return new SlicewireError('COMMAND_FAILED', message);
 }

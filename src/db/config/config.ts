@@ -1,9 +1,9 @@
 import { SlicewireError, type App, type Slice } from '../../index';
 import type { EnvVariables } from '../../standard/index';
-import { DEFAULT_GATEWAY, type DriverOptions, type EntityDefinition, type GatewayOptions } from '../options';
-import type { OwnOptions, Seed } from '../options';
+import { DEFAULT_GATEWAY, type DriverOptions, type EntityDefinition, type GatewayOptions } from './options';
+import type { OwnOptions, Seed } from './options';
 import { withCredentials } from './credentials';
-import { settleUrl, type Dialect } from './url';
+import { resolveUrl, type Dialect } from '../drivers/url';
 
 /**
  * One database of an app, as its options and the environment describe it.
@@ -26,7 +26,7 @@ export interface DatabaseConfig {
   readonly seeds: readonly Seed[];
   readonly sampleData: readonly Seed[];
   readonly waitTimeout: number;
-  /** What is doubtful about these settings. It is logged when the database is opened. */
+  /** Warnings about these settings, which are logged when the database is opened. */
   readonly warnings?: readonly string[];
 }
 
@@ -51,7 +51,7 @@ export function configure(
   const [source, text] = url ? [`The url of the gateway '${place.gateway}'`, url] : findUrl(place, variables);
   const worker = process.env.JEST_WORKER_ID ?? process.env.VITEST_POOL_ID;
   const suffix = place.env === 'test' ? `_test${worker ? `_${worker}` : ''}` : '';
-  const settled = settleUrl(text ?? FALLBACK_URL, { source, root: variables.root, suffix });
+  const settled = resolveUrl(text ?? FALLBACK_URL, { source, root: variables.root, suffix });
   const warnings: string[] = [];
   if (text === undefined && place.env !== 'development' && place.env !== 'test')
     warnings.push(
@@ -101,6 +101,6 @@ function shout(name: string): string {
  */
 export function databasesOf(app: App): DatabaseConfig[] {
   const configs = app.subtree().flatMap((slice) => (slice.has(CONFIGS) ? slice.get<DatabaseConfig[]>(CONFIGS) : []));
-  // A slice that imports all of its parent sees the parent's again.
+  // A slice that imports everything from its parent also sees the parent's databases, so remove duplicates.
   return [...new Set(configs)];
 }

@@ -1,5 +1,5 @@
 import { unescape } from 'node:querystring';
-import type { DriverOptions } from '../options';
+import type { DriverOptions } from './options';
 
 const PARTS = [
   { part: 'username', parameter: 'user' },

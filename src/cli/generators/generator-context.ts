@@ -1,16 +1,16 @@
 import { existsSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import type { App, Slice } from '../../index';
-import { mistake } from '../failure';
+import { usageError } from '../output/failure';
 import type { GlobalOptions, Project } from '../project/project';
-import { fill, readTemplate } from '../templating';
-import { shortPath } from '../terminal';
+import { fill, readTemplate } from '../output/templating';
+import { shortPath } from '../output/terminal';
 import { importPath } from '../typed-keys/import-path';
 import type { Files } from '../wiring/files';
 import { Changes } from './changes';
 import type { Edit } from './edits';
 import { BUILT_INS, inflector, keyOfPath } from './name';
-import { Source } from './source';
+import { SourceEditor } from './source-editor';
 
 export interface GenerateOptions extends GlobalOptions {
   readonly slice?: string;
@@ -21,16 +21,16 @@ export interface GenerateOptions extends GlobalOptions {
 }
 
 /** A class, and the file that exports it. */
-export interface Added {
+export interface ExportedClass {
   readonly name: string;
   readonly file: string;
 }
 
-/** What scanning passes over, so that a component there would have no key. */
+/** Paths that scanning skips, so that a component there would have no key. */
 const UNSCANNED = /^(assets|config|db|entities|lib|slices|structs|templates)\/|(^|\/)(test|spec|e2e-spec)\.ts$/;
 
 /** What a generator works with: the app as it is, and the changes to make. */
-export class Workshop {
+export class GeneratorContext {
   readonly changes: Changes;
 
   constructor(
@@ -52,30 +52,30 @@ export class Workshop {
     // For an unknown name, `app.slice` throws with a suggestion.
     const slice = named ?? (wanted === undefined ? only : this.app.slice(wanted));
     if (slice?.dir !== undefined) return slice as Slice & { dir: string };
-    if (slice) throw mistake(`Slice '${slice.name}' scans no folder. Add scan: __dirname to its module.`);
-    if (scanning.length === 0) throw mistake('No slice scans a folder. Add one: slicewire generate slice main');
-    throw mistake(`Say which slice, with --slice ${scanning.map(({ name }) => name).join(' or ')}.`);
+    if (slice) throw usageError(`Slice '${slice.name}' scans no folder. Add scan: __dirname to its module.`);
+    if (scanning.length === 0) throw usageError('No slice scans a folder. Add one: slicewire generate slice main');
+    throw usageError(`Say which slice, with --slice ${scanning.map(({ name }) => name).join(' or ')}.`);
   }
 
   moduleOf(slice: Slice): string {
     return this.app.graph().slices.find(({ name }) => name === slice.name)!.module;
   }
 
-  /** A file from `templates/generate/`, which may call `from(file)` for the path to import another by. */
+  /** Creates a file from `templates/generate/`. The template may call `from(file)` for another file's import path. */
   create(file: string, template: string, values: object): void {
     this.changes.create(file, this.#fill(file, template, values));
   }
 
-  /** A file of the slice that must get a key, and its test if `test` names a template. */
+  /** Creates a component's file in the slice, and its test if `test` names a template. */
   createComponent(path: string, template: string, values: { readonly name: string }, test?: string): void {
     if (UNSCANNED.test(path))
-      throw mistake(`Scanning passes over ${path}, so it would have no key. Choose another name.`);
+      throw usageError(`Scanning passes over ${path}, so it would have no key. Choose another name.`);
     const file = join(this.slice.dir, path);
     const key = keyOfPath(path);
     if (!existsSync(file) && this.slice.has(key) && !this.options.force)
-      throw mistake(`Slice '${this.slice.name}' has the key '${key}' already. Choose another name, or add --force.`);
+      throw usageError(`Slice '${this.slice.name}' has the key '${key}' already. Choose another name, or add --force.`);
     if (file === this.files.ofSlice(this.slice.name) || file === this.project.keysFile)
-      throw mistake(`${shortPath(file)} is not for a component. Choose another name.`);
+      throw usageError(`${shortPath(file)} is not for a component. Choose another name.`);
     const all = { ...values, name: this.#freeName(values.name, template, test) };
     this.create(file, template, all);
     if (test) this.#createTest(file, test, all);
@@ -87,13 +87,13 @@ export class Workshop {
       const reason = file
         ? `${shortPath(file)} is not in a form that can be edited safely`
         : 'the file to edit was not found';
-      throw mistake(`Nothing was changed, because ${reason}. It needs ${byHand}.`);
+      throw usageError(`Nothing was changed, because ${reason}. It needs ${byHand}.`);
     };
-    this.changes.edit(file ?? refuse(), (text) => edit(new Source(text)) ?? refuse());
+    this.changes.edit(file ?? refuse(), (text) => edit(new SourceEditor(text)) ?? refuse());
   }
 
   /** Imports a class, under another name if its own is taken, and makes the edit that uses it. */
-  editWith(file: string | undefined, added: Added, edit: (name: string) => Edit, byHand: string): void {
+  editWith(file: string | undefined, added: ExportedClass, edit: (name: string) => Edit, byHand: string): void {
     const both: Edit = (source) => {
       const from = importPath(file!, added.file, this.project);
       const imported = source.importedAs(added.name, from);
@@ -101,7 +101,7 @@ export class Workshop {
       let name = added.name;
       for (let count = 2; source.countOf(name) > 0; count++) name = `${added.name}${count}`;
       const specifier = name === added.name ? name : `${added.name} as ${name}`;
-      return edit(name)(new Source(source.addImport(specifier, from)));
+      return edit(name)(new SourceEditor(source.addImport(specifier, from)));
     };
     this.edit(file, both, byHand);
   }
