@@ -1,6 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 export { preferDefaults, type App } from './core/app/app';
 export { extension, type Extension } from './core/app/extension';
+export { InjectionContext, type Consumer } from './core/app/injection-context';
 export { createMarker, type MarkerOptions } from './core/app/markers';
 export { boot, prepare, type AppOptions } from './core/app/prepare';
 export type { ProviderHandle } from './core/app/provider-handle';
@@ -9,6 +10,7 @@ export { Slice, type Component, type SliceNamed } from './core/app/slice';
 export type { Diagnosis } from './core/checks/wiring-checker';
 export { constructorsOf, type InjectableOptions } from './core/classes/class-metadata';
 export { injectableOptionsOf, scopeOf } from './core/classes/component-options';
+export type { AdaptedModule, BindingAddress, BindingRules, ModuleAdapter } from './core/decorators/adapter';
 export type {
   AliasEntry,
   ClassEntry,
@@ -27,7 +29,7 @@ export { Inject, Optional, injected, type DependencyDecorator, type InjectDecora
 export { Injectable, type ComponentDecorator } from './core/decorators/injectable';
 export type { Marker, MemberDecorator } from './core/decorators/marker';
 export type { FieldDecorator } from './core/decorators/members';
-export { Global, Module, type ModuleDecorator } from './core/decorators/module';
+export { Global, Module, moduleOptionsOf, type ModuleDecorator } from './core/decorators/module';
 export { overridePairs } from './core/decorators/overrides';
 export {
   Provider,
@@ -39,6 +41,7 @@ export {
   type OnModuleInit,
   type ProviderOptions,
 } from './core/decorators/provider';
+export { repeatable } from './core/decorators/repeatable';
 export { dependenciesOf, type DependencyDescription } from './core/defaults/build-with';
 export { build } from './core/defaults/new-and-build';
 export { NotReadyError, SlicewireError, WiringError, type Problem } from './core/errors/errors';
@@ -48,6 +51,7 @@ export { didYouMean } from './core/errors/suggestions';
 export type { BindingDescription, EdgeDescription, GraphDescription, SliceDescription } from './core/graph/description';
 export { CallerContext } from './core/lifecycle/caller-context';
 export type { Finding } from './core/modules/extension-hooks';
+export type { StartTiming } from './core/resolution/starter';
 export type {
   AnyToken,
   Key,

@@ -27,7 +27,7 @@ export interface SlicewireModuleOptions extends AppOptions {
  */
 export const SLICEWIRE_APP: unique symbol = Symbol('SLICEWIRE_APP');
 
-const OPTIONS = ['expose', 'use', 'imports', 'env', 'overrides', 'replace', 'slices', 'startTimeout'];
+const OPTIONS = ['expose', 'use', 'imports', 'env', 'overrides', 'replace', 'slices', 'startTimeout', 'concurrency'];
 
 const LIFECYCLE = Symbol('slicewire.lifecycle');
 

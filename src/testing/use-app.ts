@@ -26,6 +26,7 @@ const OPTIONS: Record<keyof UseAppOptions, true> = {
   overrides: true,
   replace: true,
   startTimeout: true,
+  concurrency: true,
   isolate: true,
 };
 
@@ -41,9 +42,14 @@ const OPTIONS: Record<keyof UseAppOptions, true> = {
  *   expect(mailer.deliver).toHaveBeenCalled();
  * });
  */
-export function useApp(root: Class | DynamicModule, options: UseAppOptions = {}): TestApp {
+export function useApp(
+  root: Class | DynamicModule | Promise<Class | DynamicModule>,
+  options: UseAppOptions = {},
+): TestApp {
   checkOptions('useApp()', options, Object.keys(OPTIONS));
   const { isolate = false, ...appOptions } = options;
+  // A failure is for the first test to report, and must not count as unhandled before that.
+  Promise.resolve(root).catch(() => {});
   const { beforeEach, afterEach, afterAll } = hooks();
   let original: Promise<App> | undefined;
   // A hook that times out keeps running beside the next test, so each hook touches only the state of its own test.
@@ -104,10 +110,13 @@ export function useApp(root: Class | DynamicModule, options: UseAppOptions = {})
   });
 }
 
-async function prepareForTests(root: Class | DynamicModule, { overrides, ...options }: AppOptions): Promise<App> {
+async function prepareForTests(
+  root: Parameters<typeof useApp>[0],
+  { overrides, ...options }: AppOptions,
+): Promise<App> {
   // Not NODE_ENV: a runner sets that to 'test' only if the shell has not set it.
   const env = options.env ?? (process.env.SLICEWIRE_ENV?.trim() || 'test');
-  const app = prepare(root, { ...options, env });
+  const app = prepare(await root, { ...options, env });
   try {
     // Overrides are synchronous, so the scanned files that they replace must be loaded first.
     await app.preload();

@@ -5,6 +5,7 @@ import { lines, list, quote } from '../errors/wording';
 import { describeGraph, type GraphDescription } from '../graph/description';
 import { applyOverrides } from '../instances/overriding';
 import { throwStopFailures } from '../lifecycle/stop-failures';
+import type { StartTiming } from '../resolution/starter';
 import type { Overrides } from '../tokens/keys';
 import type { Token } from '../tokens/tokens';
 import { Container } from './container';
@@ -61,6 +62,11 @@ export class App extends Slice {
   /** Slices, bindings and the edges between them, as JSON-ready data. */
   graph(): GraphDescription {
     return describeGraph(this.#container.graph, this.#container.store.overrides);
+  }
+
+  /** How long each start and start-up hook of this app or fork has taken so far, in the order in which they began. */
+  timings(): StartTiming[] {
+    return this.#container.resolver.starter.timings;
   }
 
   /** The one slice that provides a token, and the token's name there. `'admin:repos.bookRepo'` picks among several. */

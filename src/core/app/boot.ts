@@ -4,8 +4,8 @@ import type { Lifetimes } from '../instances/lifetimes';
 import { stopInstances, withDependants } from '../instances/stop-dependants';
 import { runHook } from '../lifecycle/hook-calls';
 import type { Instance } from '../lifecycle/instance';
-import type { Lifetime } from '../lifecycle/lifetime';
-import { startFailed, stopped } from '../lifecycle/run-time-errors';
+import { byPhase, finishAll, isPhased } from '../lifecycle/phases';
+import { stopped } from '../lifecycle/run-time-errors';
 import { warnOfStopFailures } from '../lifecycle/stop-failures';
 import type { Binding } from '../modules/binding';
 import type { SliceNode } from '../modules/slice-node';
@@ -17,7 +17,7 @@ const bootstraps = new WeakMap<Instance, Promise<void>>();
 
 /** Checks a slice and those below it, starts their providers, builds their singletons and runs the hooks. */
 export async function bootSlice(container: Container, node: SliceNode): Promise<void> {
-  const { graph, store, lifetimes, sharing } = container;
+  const { graph, store, lifetimes, sharing, resolver } = container;
   assertNotStopping(lifetimes);
   const slices = node.subtree();
   const problems = await container.checker.findProblems(slices);
@@ -26,11 +26,18 @@ export async function bootSlice(container: Container, node: SliceNode): Promise<
 
   const providers = slices.flatMap((slice) => [...slice.providers.values()]);
   const declared = slices.flatMap((slice) => slice.bindings);
-  const needed = reachable(graph, [...providers, ...declared], (binding) => store.overrides.has(binding));
+  const isOverridden = (binding: Binding): boolean => store.overrides.has(binding);
+  const needed = reachable(graph, [...providers, ...declared], isOverridden);
   const earlier = new Set([...store.all(), ...lifetimes.own.owned]);
   try {
     await runExtensions(container, slices);
-    await buildSingletons(container, needed);
+    const assertWanted = (): void => assertNotStopping(lifetimes);
+    if (graph.hasAdaptedModules) {
+      await resolver.buildSingletons(reachable(graph, needed.filter(isPhased), isOverridden), assertWanted);
+      await resolver.starter.runDeferredInits();
+    }
+    await resolver.buildSingletons(needed, assertWanted);
+    await resolver.starter.runDeferredInits();
     await runBootstrapHooks(container, needed);
   } catch (error) {
     if (!lifetimes.isLive) throw error;
@@ -56,40 +63,31 @@ async function runExtensions(container: Container, slices: readonly SliceNode[])
   }
 }
 
-async function buildSingletons({ resolver, lifetimes }: Container, needed: readonly Binding[]): Promise<void> {
-  for (const binding of needed) {
-    if (binding.scope !== 'singleton') continue;
-    const building = resolver.resolveChecked(binding);
-    if (building instanceof Promise) await building;
-    assertNotStopping(lifetimes);
-  }
-}
-
+/** Phased instances first, a phase at a time, and then the others in the order in which they became ready. */
 async function runBootstrapHooks({ resolver, lifetimes }: Container, needed: readonly Binding[]): Promise<void> {
-  const lifetime = lifetimes.own;
-  const isNeeded = new Set(lifetime.owned.length > 0 ? needed : []);
-  for (const instance of lifetime.owned) {
-    if (isNeeded.has(instance.binding) && instance.hooks?.onApplicationBootstrap) {
-      if (!bootstraps.has(instance)) bootstraps.set(instance, bootstrap(instance, lifetime, resolver.starter));
-      await bootstraps.get(instance);
-    }
+  const { owned } = lifetimes.own;
+  const isNeeded = new Set(owned.length > 0 ? needed : []);
+  const isDue = ({ binding, hooks }: Instance): boolean =>
+    isNeeded.has(binding) && hooks?.onApplicationBootstrap !== undefined;
+  for (const group of byPhase(owned.filter((instance) => isPhased(instance.binding) && isDue(instance)))) {
+    await finishAll(group.map((instance) => bootstrapOnce(instance, resolver.starter)));
+    assertNotStopping(lifetimes);
+  }
+  for (const instance of owned) {
+    if (isDue(instance)) await bootstrapOnce(instance, resolver.starter);
     assertNotStopping(lifetimes);
   }
 }
 
-function bootstrap(instance: Instance, lifetime: Lifetime, starter: Starter): Promise<void> {
-  const path = { binding: instance.binding, parent: undefined };
-  const call = lifetime.runHooksOf(instance.binding, async () => {
-    try {
-      await instance.hooks!.onApplicationBootstrap!();
-    } catch (error) {
-      throw startFailed(path, error);
-    }
-  });
-  return starter.withStartTimeout(call, path).catch((error: unknown) => {
-    bootstraps.delete(instance);
-    throw error;
-  });
+function bootstrapOnce(instance: Instance, starter: Starter): Promise<void> {
+  const call =
+    bootstraps.get(instance) ??
+    starter.callHook(instance, 'onApplicationBootstrap').catch((error: unknown) => {
+      bootstraps.delete(instance);
+      throw error;
+    });
+  bootstraps.set(instance, call);
+  return call;
 }
 
 function assertNotStopping(lifetimes: Lifetimes): void {

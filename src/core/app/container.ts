@@ -10,20 +10,21 @@ import type { ScopeStore } from '../instances/scope-store';
 import type { HookClaims } from '../lifecycle/hook-claims';
 import type { Binding } from '../modules/binding';
 import type { SliceNode } from '../modules/slice-node';
+import type { Frame } from '../resolution/frame';
 import type { Callbacks } from '../resolution/instance-factory';
-import { Resolver } from '../resolution/resolver';
+import { Resolver, type StartOptions } from '../resolution/resolver';
 import { SliceLookup } from '../resolution/slice-lookup';
 
 /** What an app and all its forks have in common. */
-export interface SharedAppState {
+export interface SharedAppState extends StartOptions {
   readonly graph: Graph;
   readonly owners: TokenOwners;
   readonly claims: HookClaims;
-  readonly startTimeout: number;
   /** The wiring warnings that have been printed, which a fork's check should not repeat. */
   readonly printedWarnings: Set<string>;
   /** Makes the `Slice` or `App` that users see. */
   createPublicSlice(container: Container, node: SliceNode): object;
+  createInjectionContext(container: Container, frame: Frame): object;
 }
 
 /** Puts together the parts of one app or fork. It holds no logic of its own. */
@@ -44,9 +45,9 @@ export class Container implements Callbacks {
   ) {
     this.graph = shared.graph;
     this.store = new InstanceStore(() => this.#lookups.forEach((lookup) => lookup.forgetAnswers()), original?.store);
-    this.lifetimes = new Lifetimes(shared.claims, (binding, scope) => this.siteOf(binding, scope));
+    this.lifetimes = new Lifetimes(this.graph, shared.claims, (binding, scope) => this.siteOf(binding, scope));
     this.sharing = new ForkSharing(this.graph, this.store, this.lifetimes, original?.sharing);
-    this.resolver = new Resolver(this.sharing, this, shared.startTimeout, original?.resolver);
+    this.resolver = new Resolver(this.sharing, this, shared, original?.resolver);
     this.defaults = new AppDefaults(this.graph, this.sharing.shareable, (node) => this.lookupOf(node));
   }
 
@@ -67,6 +68,16 @@ export class Container implements Callbacks {
     let slice = this.#publicSlices.get(node);
     if (!slice) this.#publicSlices.set(node, (slice = this.shared.createPublicSlice(this, node)));
     return slice;
+  }
+
+  /** The node behind one of this container's public slices. */
+  nodeOf(publicSlice: unknown): SliceNode | undefined {
+    for (const [node, slice] of this.#publicSlices) if (slice === publicSlice) return node;
+    return undefined;
+  }
+
+  contextOf(frame: Frame): object {
+    return this.shared.createInjectionContext(this, frame);
   }
 
   getLazily(target: Binding, scope: ScopeStore | undefined): unknown {

@@ -7,10 +7,12 @@ import { Graph } from '../graph/graph';
 import { TokenOwners } from '../graph/token-owners';
 import { applyOverrides } from '../instances/overriding';
 import { HookClaims } from '../lifecycle/hook-claims';
+import type { ExtensionHooks } from '../modules/extension-hooks';
 import type { Overrides } from '../tokens/keys';
 import type { Class } from '../tokens/tokens';
 import { App } from './app';
 import { Container } from './container';
+import { createInjectionContext } from './injection-context';
 import { Slice } from './slice';
 
 /**
@@ -29,9 +31,11 @@ export interface AppOptions {
   readonly replace?: Iterable<readonly [Class, Class | DynamicModule]>;
   /** Milliseconds that any one start may take. Defaults to 30,000. */
   readonly startTimeout?: number;
+  /** How many things that do not depend on each other may be starting at one time. Defaults to 1. */
+  readonly concurrency?: number;
 }
 
-const OPTIONS = ['env', 'slices', 'overrides', 'replace', 'startTimeout'];
+const OPTIONS = ['env', 'slices', 'overrides', 'replace', 'startTimeout', 'concurrency'];
 const DEFAULT_START_TIMEOUT = 30_000;
 
 /**
@@ -52,8 +56,11 @@ export function prepare(root: Class | DynamicModule, options: AppOptions = {}): 
  * @example
  * const app = await boot(AppModule, { env: 'production' });
  */
-export async function boot(root: Class | DynamicModule, options: AppOptions = {}): Promise<App> {
-  const container = createContainer(root, options);
+export async function boot(
+  root: Class | DynamicModule | Promise<Class | DynamicModule>,
+  options: AppOptions = {},
+): Promise<App> {
+  const container = createContainer('then' in Object(root) ? await root : (root as Class | DynamicModule), options);
   const { graph } = container;
   if (options.overrides && !graph.scanner.isDone) await graph.scanner.loadAll(graph.slices);
   const unused = applyOverrides(container.shared.owners, container.sharing, options.overrides);
@@ -76,23 +83,33 @@ function createContainer(root: Class | DynamicModule, options: AppOptions): Cont
   const named = SLICEWIRE_SLICES.split(',').flatMap((name) => name.trim() || []);
   const slices = options.slices ?? (named.length > 0 ? named : undefined);
   const graph = new Graph(root, { env, slices, replace: options.replace });
-  const container = new Container({
+  const container: Container = new Container({
     graph,
-    owners: new TokenOwners(graph),
+    owners: new TokenOwners(graph, (Class) =>
+      forEachExtension(container, (hooks, slice) => hooks.register?.(slice, Class)),
+    ),
     claims: new HookClaims(),
     startTimeout: options.startTimeout ?? DEFAULT_START_TIMEOUT,
+    concurrency: options.concurrency ?? 1,
+    createInjectionContext,
     printedWarnings: new Set(),
     createPublicSlice: (owner, node) => (node.parent ? new Slice(owner, node) : new App(owner)),
   });
-  for (const slice of graph.slices)
-    for (const hooks of slice.extensions) hooks.attach?.(container.publicSliceOf(slice));
+  forEachExtension(container, (hooks, slice) => hooks.attach?.(slice));
   return container;
+}
+
+function forEachExtension(container: Container, call: (hooks: ExtensionHooks, slice: object) => void): void {
+  for (const slice of container.graph.slices)
+    for (const hooks of slice.extensions) call(hooks, container.publicSliceOf(slice));
 }
 
 function checkAppOptions(options: AppOptions): void {
   checkOptions('An app', options, OPTIONS);
   const invalid = (message: string): SlicewireError => new SlicewireError('INVALID', message);
-  const { slices = [], startTimeout = DEFAULT_START_TIMEOUT } = options;
+  const { slices = [], startTimeout = DEFAULT_START_TIMEOUT, concurrency = 1 } = options;
+  if (!(concurrency >= 1 && (Number.isInteger(concurrency) || concurrency === Infinity)))
+    throw invalid(`The concurrency option is ${quote(concurrency)}. Give a whole number from 1, or Infinity.`);
   if (!Array.isArray(slices)) throw invalid(`The slices option is ${quote(slices)}. Give a list of names.`);
   if (!(startTimeout > 0))
     throw invalid(`The startTimeout option is ${quote(startTimeout)}. Give milliseconds above 0, or Infinity.`);

@@ -1,9 +1,8 @@
+import type { DynamicModule } from '../decorators/entries';
 import { overridePairs } from '../decorators/overrides';
 import { WiringError } from '../errors/errors';
 import { lines, quote } from '../errors/wording';
-import type { TokenOwners } from '../graph/token-owners';
-import { ScopeStore } from '../instances/scope-store';
-import type { Instance } from '../lifecycle/instance';
+import type { ScopeStore } from '../instances/scope-store';
 import { scopeDisposed } from '../lifecycle/run-time-errors';
 import { awaitStop } from '../lifecycle/self-wait';
 import { throwStopFailures, type StopFailure } from '../lifecycle/stop-failures';
@@ -27,11 +26,17 @@ export class RequestScope {
   readonly #store: ScopeStore;
 
   /** @internal */
-  constructor(container: Container, lookup: SliceLookup, supplied: readonly Instance[] | undefined) {
+  constructor(container: Container, lookup: SliceLookup, store: ScopeStore) {
     this.#container = container;
     this.#lookup = lookup;
-    this.#store = new ScopeStore(container.graph);
-    if (supplied) for (const instance of supplied) container.store.keep(instance, this.#store);
+    this.#store = store;
+  }
+
+  /** The same scope, with lookups as another slice sees them. It takes what `app.slice` takes, or a slice. */
+  in(slice: string | Class | DynamicModule | { readonly name: string }): RequestScope {
+    const container = this.#container;
+    const node = container.nodeOf(slice) ?? container.graph.slice(slice);
+    return new RequestScope(container, container.lookupOf(node), this.#store);
   }
 
   /** As `slice.get`, with this scope's request-scoped values. */
@@ -65,12 +70,12 @@ export class RequestScope {
   }
 }
 
-/** Finds the request-scoped bindings that the values given to `createScope` are for. */
-export function suppliedValues(owners: TokenOwners, slice: SliceNode, values: Overrides): Instance[] {
-  const supplied: Instance[] = [];
+/** Puts the values that `createScope` was given into a new scope. */
+export function supplyValues(container: Container, slice: SliceNode, scope: ScopeStore, values: Overrides): void {
+  const { owners } = container.shared;
   for (const [token, value] of overridePairs(values)) {
-    const bindings = owners.of(token).filter(({ scope }) => scope === 'request');
-    for (const binding of bindings) supplied.push({ binding, value });
+    const bindings = owners.of(token).filter((binding) => binding.scope === 'request');
+    for (const binding of bindings) container.store.keep({ binding, value }, scope);
     if (bindings.length > 0) continue;
     const message = lines(
       `The scope's value for ${quote(token)} matches nothing.`,
@@ -79,5 +84,4 @@ export function suppliedValues(owners: TokenOwners, slice: SliceNode, values: Ov
     );
     throw new WiringError([{ code: 'UNUSED_OVERRIDE', slice: slice.name, message }]);
   }
-  return supplied;
 }

@@ -8,6 +8,7 @@ import { candidateTokens } from '../graph/candidates';
 import { findProvider } from '../graph/provider-names';
 import { reachable } from '../graph/reachable';
 import type { InstanceStore } from '../instances/instance-store';
+import { ScopeStore } from '../instances/scope-store';
 import { runAt } from '../lifecycle/construction-site';
 import type { Binding } from '../modules/binding';
 import { toProblem } from '../modules/resolution-path';
@@ -20,7 +21,7 @@ import type { App } from './app';
 import { bootSlice } from './boot';
 import type { Container } from './container';
 import { createProviderHandle, type ProviderHandle } from './provider-handle';
-import { RequestScope, suppliedValues } from './request-scope';
+import { RequestScope, supplyValues } from './request-scope';
 
 /**
  * A slice, with the types that `SliceKeys` declares for it.
@@ -77,6 +78,11 @@ export class Slice {
   /** The absolute path of the folder that it scans, if any. */
   get dir(): string | undefined {
     return this.#container.graph.scanner.folderOf(this.#node)?.dir;
+  }
+
+  /** The class of its module, or of the module that replaces that. */
+  get module(): Class {
+    return this.#node.declaredBy;
   }
 
   get parent(): Slice | undefined {
@@ -138,9 +144,23 @@ export class Slice {
     if (broken.length > 0 && !this.#container.checker.isAskingExtensions)
       throw new WiringError(broken.map((fault) => toProblem(fault)));
     return this.#node.bindings.flatMap(({ recipe, token, key, scope }) => {
-      const Class = recipe.kind === 'class' ? recipe.Class : recipe.kind === 'provider' && (token as Class);
+      const Class =
+        recipe.kind === 'class' ? !recipe.isUnlisted && recipe.Class : recipe.kind === 'provider' && (token as Class);
       return Class ? { token, key: key ?? (typeof token === 'string' ? token : undefined), Class, scope } : [];
     });
+  }
+
+  /** A token for each of this slice's own entries of a `repeatable` token, in order. */
+  entriesOf(token: string | symbol): Token[] {
+    return this.#node.repeated.get(token)?.map((binding) => binding.token) ?? [];
+  }
+
+  /**
+   * For extensions: binds a class here as if `providers` listed it, unless the slice sees it already. It holds for the
+   * whole app and its forks. `components` leaves such a class out.
+   */
+  register(Class: Constructor): void {
+    this.#container.graph.register(this.#node, Class);
   }
 
   /** Any slice of the app, by its name or its module. */
@@ -170,11 +190,9 @@ export class Slice {
   /** A request scope, holding the given values of `supplied` tokens. */
   createScope(values?: Overrides): RequestScope {
     this.#container.lifetimes.assertUsable();
-    return new RequestScope(
-      this.#container,
-      this.#lookup,
-      values === undefined ? undefined : suppliedValues(this.#container.shared.owners, this.#node, values),
-    );
+    const store = new ScopeStore(this.#container.graph);
+    if (values !== undefined) supplyValues(this.#container, this.#node, store, values);
+    return new RequestScope(this.#container, this.#lookup, store);
   }
 
   /** The provider of this name here or in an ancestor, else the only one in the app. */
@@ -195,7 +213,7 @@ export class Slice {
   }
 }
 
-metadataFor(Slice.prototype).isSlice = true;
+metadataFor(Slice.prototype).builtIn = 'slice';
 
 function isBuilt(store: InstanceStore, start: Binding | undefined): boolean {
   let binding = start;

@@ -92,6 +92,10 @@ export class DependencyWalk {
   #absorb(visit: Visit, link: Binding, below: Verdict): void {
     visit.isVerified &&= below.isVerified;
     visit.reachesLazy ||= below.reachesLazy;
+    if (below.scopedBy && visit.binding.scope === 'singleton' && visit.binding.rules?.spreadsScope) {
+      visit.binding.becomeRequestScoped();
+      visit.scopedBy = visit.binding;
+    }
     if (below.scopedBy && visit.binding.scope === 'singleton') this.#reportCaptive(visit, link);
     else if (below.scopedBy) visit.scopedBy ??= link;
     visit.next++;

@@ -1,5 +1,5 @@
 import { LIFECYCLE_HOOKS } from '../../common/lifecycle-hooks';
-import { lineageOf, metadataOf, type ClassMetadata } from '../classes/class-metadata';
+import { canonicalToken, lineageOf, metadataOf, type ClassMetadata } from '../classes/class-metadata';
 import { markerUsesIn, type MarkerUse } from '../decorators/marker';
 import { THIS_COPY, describeCopies, type Copy } from '../errors/copies';
 import type { Problem } from '../errors/errors';
@@ -79,7 +79,9 @@ function inUnregisteredClasses(graph: Graph, slice: SliceNode): MarkerFinding[] 
   });
 }
 
-function inModuleClass({ module, name }: SliceNode): MarkerFinding[] {
+function inModuleClass({ declaredBy: module, name, own }: SliceNode): MarkerFinding[] {
+  // An adapter or an extension has it constructed.
+  if (own.has(canonicalToken(module))) return [];
   const unread = lineageOf(module).flatMap((level) => [...markerUsesIn(level)].filter(({ isRead }) => !isRead));
   const hooks = LIFECYCLE_HOOKS.filter((hook) => hook in module.prototype);
   if (unread.length + hooks.length === 0) return [];

@@ -20,7 +20,7 @@ function warningsOf(graph: Graph, declared: Binding): Problem[] {
   const { slice, recipe } = binding;
   if (recipe.kind !== 'class') return [];
   const blueprint = binding.blueprint ?? blueprintOf(recipe.Class);
-  const doubtful = unfilledParameters(graph, slice, blueprint).flatMap(({ fault, isCertain }) =>
+  const doubtful = unfilledParameters(graph, binding, blueprint).flatMap(({ fault, isCertain }) =>
     isCertain ? [] : fault,
   );
   return [...doubtful, ...classWarnings(binding, blueprint)].map(({ code, summary, fix }) =>

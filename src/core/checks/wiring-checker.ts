@@ -38,6 +38,7 @@ export class WiringChecker {
   async diagnose(slices: readonly SliceNode[]): Promise<Diagnosis> {
     const { graph, overrides } = this;
     await graph.scanner.loadAll(slices);
+    for (const slice of slices) for (const hooks of slice.extensions) hooks.register?.(this.publicSliceOf(slice));
     const problems = await graph.scanner.whenLoaded(() => checkSlices(graph, slices, overrides));
     const warnings = findWarnings(graph, slices, overrides);
     const add = (slice: SliceNode, findings: readonly Finding[]): void => {

@@ -168,3 +168,26 @@ function fieldsOf(lineage: readonly ClassMetadata[]): readonly Dependency[] {
   }
   return [...marks.values()].map(([name, mark]) => toDependency(mark.injection, name, mark));
 }
+
+/** A blueprint with some dependencies replaced, by a parameter's index or a field's name. Undefined injects nothing. */
+export function withDependencies(
+  blueprint: Blueprint,
+  given: ReadonlyMap<number | Field, Dependency | undefined>,
+): Blueprint {
+  if (given.size === 0) return blueprint;
+  const parameters = [...blueprint.parameters];
+  const fields = blueprint.fields.filter(({ at }) => !given.has(at));
+  for (const [at, dependency] of given) {
+    if (typeof at === 'number') parameters[at] = dependency;
+    else if (dependency)
+      fields.push({ ...dependency, access: blueprint.fields.find((field) => field.at === at)?.access });
+  }
+  const ownParameters = blueprint.owner ? parametersOf(blueprint.owner) : NONE;
+  return {
+    ...blueprint,
+    parameters: Array.from(parameters),
+    inherited: blueprint.inherited.filter((each) => !(given.has(each.at) && ownParameters.includes(each))),
+    fields,
+    unknownArguments: blueprint.unknownArguments.filter((at) => !given.has(at)),
+  };
+}

@@ -56,8 +56,8 @@ export class ClassMetadata {
   parameters?: (InjectionMark | undefined)[];
   fields?: Map<Field, InjectionMark>;
   provides?: Map<Field, { readonly token?: unknown; readonly access?: FieldAccess }>;
-  /** Marks `Slice`, which is answered by whichever slice owns the component. */
-  isSlice?: boolean;
+  /** Marks `Slice` and `InjectionContext`, which every slice provides by itself. */
+  builtIn?: 'slice' | 'context';
   /** The copy of the library whose `@Injectable` it has. */
   copy: Copy = THIS_COPY;
 }

@@ -1,5 +1,6 @@
 import type { Scope } from '../tokens/scope';
 import type { Class, Constructor, ForwardRef, Injection, Token } from '../tokens/tokens';
+import type { ModuleAdapter } from './adapter';
 
 /**
  * The environments that an entry is kept to.
@@ -98,6 +99,8 @@ export type Entry =
 export interface DynamicModule extends ModuleOptions {
   readonly module: Class;
   readonly global?: boolean;
+  /** For an extension that lets the app use another framework's modules. */
+  readonly adapter?: ModuleAdapter;
 }
 
 /**

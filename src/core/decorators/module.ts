@@ -54,6 +54,12 @@ export function Global(...given: unknown[]): ModuleDecorator {
   return (Class) => void globals.add(Class.prototype);
 }
 
+/**
+ * What `@Module` was given for a class, or undefined if it is no module of ours.
+ *
+ * @example
+ * moduleOptionsOf(MainSlice)?.imports;
+ */
 export function moduleOptionsOf(Class: Class): ModuleOptions | undefined {
   return throughDecorators(Class, (Each) => modules.get(Each.prototype));
 }

@@ -25,7 +25,7 @@ export const defaultWithoutApp: GetDefault = (dependency, blueprint) => {
   }
   const metadata = isClass(token) ? metadataOf(token.prototype) : undefined;
   if (optional && !metadata?.options) return kind === 'all' ? {} : undefined;
-  if (isClass(token) && !metadata?.isSlice && blueprintOf(token).unknownArguments.length === 0) {
+  if (isClass(token) && !metadata?.builtIn && blueprintOf(token).unknownArguments.length === 0) {
     return constructBelow(Class, token as Constructor);
   }
   const needed = kind === 'all' ? `all(${quote(token)})` : quote(token);

@@ -4,7 +4,7 @@ import type { SliceNode } from '../modules/slice-node';
 import type { Scope } from '../tokens/scope';
 import type { Token } from '../tokens/tokens';
 import type { Graph } from './graph';
-import { linksOf } from './linker';
+import { linksOf, uninjectedCount } from './linker';
 
 /**
  * An app's wiring as JSON-ready data. Slices and bindings refer to each other by `id`, their index in its list.
@@ -144,7 +144,8 @@ function targetsOf(
   binding: Binding,
   kind: EdgeDescription['kind'],
 ): [Binding | undefined, EdgeDescription['kind']][] {
-  return linksOf(graph, binding).flatMap((link) => {
+  const links = linksOf(graph, binding);
+  return links.slice(0, links.length - uninjectedCount(binding)).flatMap((link) => {
     if (link?.recipe.kind === 'lazy') return [[link.recipe.target, 'lazy']];
     if (link?.recipe.kind === 'all') return targetsOf(graph, link, 'all');
     const isOwnInstance = binding.recipe.kind === 'provider' && binding.recipe.instance === link;

@@ -33,6 +33,9 @@ export class Graph {
   readonly scanner: Scanner;
   readonly visibility: Visibility;
   readonly registrars: Registrars;
+  /** Whether any slice is another framework's, whose starts go side by side. */
+  readonly hasAdaptedModules: boolean;
+  readonly #registrations = new Map<SliceNode, Registration>();
   readonly #found = new Map<string | object, SliceNode>();
   #slots = 0;
 
@@ -45,10 +48,12 @@ export class Graph {
     this.root = tree.root;
     this.slices = tree.slices.filter((slice) => chosen.has(slice));
     this.leftOut = tree.slices.filter((slice) => !chosen.has(slice));
+    this.hasAdaptedModules = this.slices.some(({ adapted }) => adapted);
     const folders = new Map<SliceNode, Folder>();
     for (const slice of this.slices) {
       slice.keepChildren(chosen);
       const registration = new Registration(slice, env, this.bindings);
+      this.#registrations.set(slice, registration);
       registration.addAll();
       const scanning = slice.declarations.findLast((options) => options.scan !== undefined);
       if (scanning) folders.set(slice, new Folder(slice, listFiles(slice, scanning.scan), registration));
@@ -87,6 +92,11 @@ export class Graph {
     }
     this.#found.set(wanted, found);
     return found;
+  }
+
+  /** Binds a class in a slice, unless the slice sees it already. */
+  register(slice: SliceNode, Class: Class): void {
+    if (!this.find(slice, Class)) this.#registrations.get(slice)!.addUnlisted(Class);
   }
 
   /** Slots are handed out on first use, which keeps a scope's array short. */

@@ -1,13 +1,14 @@
-import { blueprintOf, dependenciesIn, type Blueprint } from '../classes/blueprint';
-import { metadataOf } from '../classes/class-metadata';
+import { blueprintOf, dependenciesIn, withDependencies, type Blueprint } from '../classes/blueprint';
+import { canonicalToken, metadataOf, type Field } from '../classes/class-metadata';
 import { toDependency, type Dependency } from '../classes/dependency';
+import type { BindingAddress, BindingRules } from '../decorators/adapter';
 import type { FactoryEntry } from '../decorators/entries';
 import { plain, quote } from '../errors/wording';
 import { Binding, type Links, type ProviderRecipe } from '../modules/binding';
 import type { Fault } from '../modules/fault';
 import { nameOf } from '../modules/resolution-path';
 import type { SliceNode } from '../modules/slice-node';
-import type { Token } from '../tokens/tokens';
+import type { Class, Token } from '../tokens/tokens';
 import type { Graph } from './graph';
 import { diagnoseMissing } from './missing';
 import { leftToBase, undefinedToken, unknownArgument } from './parameter-faults';
@@ -18,16 +19,39 @@ import { unfilledParameters } from './unfilled-parameters';
 export function linksOf(graph: Graph, binding: Binding): Links {
   if (binding.links) return binding.links;
   const faults: Fault[] = [];
-  const blueprint = binding.recipe.kind === 'class' ? blueprintOf(binding.recipe.Class) : undefined;
-  const links = blueprint ? linkClass(graph, binding, blueprint, faults) : linkOther(graph, binding, faults);
+  const blueprint = binding.recipe.kind === 'class' ? blueprintFor(binding.recipe.Class, binding.rules) : undefined;
+  const injected = blueprint ? linkClass(graph, binding, blueprint, faults) : linkOther(graph, binding, faults);
+  const links = uninjectedCount(binding) > 0 ? [...injected, ...linkUninjected(graph, binding)] : injected;
   binding.link(links, blueprint);
   for (const fault of faults) binding.addFault(fault);
   return links;
 }
 
+/** How many of a binding's links, at the end, come from its rules and are not passed to it. */
+export function uninjectedCount({ rules }: Binding): number {
+  return rules ? (rules.after?.length ?? 0) + (rules.companions?.length ?? 0) : 0;
+}
+
+function linkUninjected(graph: Graph, { slice, rules }: Binding): Links {
+  const find = ({ module, token }: BindingAddress): Binding | undefined =>
+    graph.slices.find(({ identity }) => identity === module)?.own.get(canonicalToken(token));
+  // A companion may well inject this binding, so it is linked as `lazy` would be.
+  const lazily = (address: BindingAddress): Binding =>
+    new Binding(slice, address.token, { kind: 'lazy', target: find(address) }, 'transient');
+  return [...(rules!.after ?? []).map(find), ...(rules!.companions ?? []).map(lazily)];
+}
+
+function blueprintFor(Class: Class, rules: BindingRules | undefined): Blueprint {
+  if (!rules?.dependencies) return blueprintOf(Class);
+  const given = [...rules.dependencies].map(
+    ([at, item]) => [at, item === undefined ? undefined : fromInjectItem(item, at)] as const,
+  );
+  return withDependencies(blueprintOf(Class), new Map(given));
+}
+
 function linkClass(graph: Graph, binding: Binding, blueprint: Blueprint, faults: Fault[]): Links {
   for (const index of blueprint.unknownArguments) faults.push(unknownArgument(binding.slice, blueprint, index));
-  for (const { fault, isCertain } of unfilledParameters(graph, binding.slice, blueprint)) {
+  for (const { fault, isCertain } of unfilledParameters(graph, binding, blueprint)) {
     if (isCertain) faults.push(fault);
   }
   return dependenciesIn(blueprint).map((dependency) => {
@@ -45,7 +69,7 @@ function linkOther(graph: Graph, binding: Binding, faults: Fault[]): Links {
   const follow = (dependency: Dependency): Binding | undefined => linkDependency(graph, binding, dependency, faults);
   switch (recipe.kind) {
     case 'factory':
-      return factoryDependencies(recipe.entry).map(follow);
+      return (recipe.entry.inject ?? []).map(fromInjectItem).map(follow);
     case 'alias':
       return [follow(toDependency(recipe.target, 0))];
     case 'default':
@@ -59,12 +83,11 @@ function linkOther(graph: Graph, binding: Binding, faults: Fault[]): Links {
   }
 }
 
-function factoryDependencies({ inject = [] }: FactoryEntry): Dependency[] {
-  return inject.map((item, index) =>
-    typeof item === 'object' && item !== null && 'token' in item
-      ? toDependency(item.token, index, { optional: item.optional })
-      : toDependency(item, index),
-  );
+/** An item of a factory's `inject`. */
+function fromInjectItem(item: NonNullable<FactoryEntry['inject']>[number], at: number | Field): Dependency {
+  return typeof item === 'object' && item !== null && 'token' in item
+    ? toDependency(item.token, at, { optional: item.optional })
+    : toDependency(item, at);
 }
 
 function linkDependency(graph: Graph, consumer: Binding, dependency: Dependency, faults: Fault[]): Binding | undefined {
@@ -85,8 +108,9 @@ function linkDependency(graph: Graph, consumer: Binding, dependency: Dependency,
 export function findDependency(graph: Graph, slice: SliceNode, token: Token): Binding | undefined {
   const own = graph.scanner.folderOf(slice) ? undefined : slice.own.get(token);
   if (own) return own;
-  const isSlice = typeof token === 'function' && metadataOf(token.prototype)?.isSlice;
-  return isSlice ? slice.self : graph.find(slice, token);
+  const builtIn = typeof token === 'function' && metadataOf(token.prototype)?.builtIn;
+  if (builtIn) return builtIn === 'slice' ? slice.self : slice.context;
+  return graph.find(slice, token);
 }
 
 function linkAll(graph: Graph, slice: SliceNode, prefix: string): Binding {

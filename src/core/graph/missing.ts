@@ -88,7 +88,8 @@ function missingAtSource(graph: Graph, slice: SliceNode, item: Import, token: To
 
 function providedAbove(graph: Graph, slice: SliceNode, token: Token): Explanation | undefined {
   const above = slice.ancestors().find((ancestor) => graph.find(ancestor, token));
-  if (!above) return undefined;
+  // Another framework's module cannot import from its parent.
+  if (!above || slice.adapted) return undefined;
   const verb = graph.scanner.ownBinding(above, token) ? 'provides' : 'imports';
   const fix =
     above === slice.parent
@@ -104,7 +105,8 @@ function providedElsewhere(graph: Graph, slice: SliceNode, token: Token): Explan
   if (!owner) return undefined;
   const summary = notVisible(slice, token);
   const from = owner.identity === owner.module ? owner.title : quote(owner.name);
-  const addImport = `to ${slice.title}: imports: [{ from: ${from}, keys: [${quote(token)}] }]`;
+  const item = slice.adapted ? owner.title : `{ from: ${from}, keys: [${quote(token)}] }`;
+  const addImport = `to ${slice.title}: imports: [${item}]`;
   if (!exporter) return { code: 'NOT_EXPORTED', summary, fix: `${notExported(owner, token)}\nThen add ${addImport}` };
   const isImported = graph.slices.some(({ imports }) => imports.some(({ source }) => source === owner));
   const exports = `Slice ${quote(owner.name)} exports it${isImported ? '' : ', but no module imports that slice'}.`;

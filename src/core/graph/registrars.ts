@@ -21,7 +21,7 @@ export class Registrars {
     this.scanner.locate(canonicalToken(Class));
     while (this.#indexed < this.bindings.length) {
       const { recipe, token, slice } = this.bindings[this.#indexed++]!;
-      if (recipe.kind !== 'class' && recipe.kind !== 'provider') continue;
+      if (recipe.kind === 'class' ? recipe.isUnlisted : recipe.kind !== 'provider') continue;
       const Registered = canonicalToken(recipe.kind === 'class' ? recipe.Class : (token as Class));
       this.#byClass.set(Registered, (this.#byClass.get(Registered) ?? new Set()).add(slice));
     }

@@ -3,14 +3,18 @@ import { didYouMean } from '../errors/suggestions';
 import { lines, quote } from '../errors/wording';
 import type { Binding } from '../modules/binding';
 import type { SliceNode } from '../modules/slice-node';
-import type { Token } from '../tokens/tokens';
+import type { Class, Token } from '../tokens/tokens';
 import type { Graph } from './graph';
 
 /** Finds bindings by token across the whole app, as overrides do. Forks ask again and again, so it remembers. */
 export class TokenOwners {
   readonly #found = new Map<Token, readonly Binding[]>();
 
-  constructor(private readonly graph: Graph) {}
+  /** `registerUnlisted` lets extensions bind a class that they use and no module lists. */
+  constructor(
+    private readonly graph: Graph,
+    private readonly registerUnlisted: (Class: Class) => void,
+  ) {}
 
   /** The binding in each slice that provides the token or imports it under a prefix. `'slice:key'` means one slice. */
   of(token: Token): readonly Binding[] {
@@ -60,7 +64,10 @@ export class TokenOwners {
   }
 
   #anywhere(token: Token): Binding[] {
-    if (typeof token === 'function') this.graph.scanner.locate(token);
+    if (typeof token === 'function') {
+      this.graph.scanner.locate(token);
+      this.registerUnlisted(token);
+    }
     return [...new Set(this.graph.slices.flatMap((slice) => this.#in(slice, token)))];
   }
 
@@ -68,6 +75,9 @@ export class TokenOwners {
     const isPrefixed =
       typeof token === 'string' && slice.imports.some(({ prefix }) => prefix && token.startsWith(prefix));
     const binding = isPrefixed ? this.graph.find(slice, token) : this.graph.scanner.ownBinding(slice, token);
-    return binding ? [binding] : [];
+    // The entries of a repeatable token have no names of their own, so they go by their classes.
+    const repeated = [...slice.repeated.values()].flat();
+    const byClass = repeated.filter(({ recipe }) => recipe.kind === 'class' && canonicalToken(recipe.Class) === token);
+    return binding ? [binding, ...byClass] : byClass;
   }
 }

@@ -4,6 +4,7 @@ import { syntaxOf } from '../classes/class-syntax';
 import { placeOf } from '../classes/dependency';
 import type { SourceToken } from '../classes/source-tokens';
 import { plain, quote } from '../errors/wording';
+import type { Binding } from '../modules/binding';
 import type { Fault } from '../modules/fault';
 import type { SliceNode } from '../modules/slice-node';
 import type { Token } from '../tokens/tokens';
@@ -21,7 +22,9 @@ const TESTS_BEFORE: readonly SourceToken[] = ['!', 'typeof', '...', 'if'];
 const TESTS_AFTER: readonly SourceToken[] = ['?.', '??', '||', '&&', '?', '==', '===', '!=', '!=='];
 
 /** The parameters that will be undefined, though the class seems to expect them to be injected. */
-export function unfilledParameters(graph: Graph, slice: SliceNode, blueprint: Blueprint): Unfilled[] {
+export function unfilledParameters(graph: Graph, { slice, rules }: Binding, blueprint: Blueprint): Unfilled[] {
+  // An adapter has said what to pass.
+  if (rules?.dependencies) return [];
   const { owner, Class } = blueprint;
   if (!owner || (!owner.parameters && (owner.options || owner.original!.prototype === Class.prototype))) return [];
   const Owner = owner.original!;

@@ -102,7 +102,7 @@ export class Visibility {
 
   /** One binding if the two agree, else a binding that reports the clash to whoever needs it. */
   #agreedOrClash(slice: SliceNode, token: Token, one?: Binding, other?: Binding): Binding | undefined {
-    if (!one || !other || one === other || one.recipe.kind === 'clash') return one ?? other;
+    if (!one || !other || one === other || slice.adapted || one.recipe.kind === 'clash') return one ?? other;
     if (other.recipe.kind === 'clash') return other;
     let clash = this.#clashes.find((known) => known.slice === slice && known.token === token);
     if (!clash) {

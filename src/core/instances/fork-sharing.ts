@@ -47,14 +47,14 @@ export class ForkSharing {
     return this.shareable.has(binding) && !this.needsOwn(binding);
   }
 
-  /** Whether the original's value would not do: the binding reaches one of this fork's overrides, or injects `Slice`. */
+  /** Whether the original's value would not do: the binding reaches one of this fork's overrides, `Slice`, or a `perFork` one. */
   needsOwn(binding: Binding): boolean {
     const { graph, store, shareable } = this;
     if (this.#discoveriesSeen !== shareable.discoveries) this.#answers = undefined;
     this.#discoveriesSeen = shareable.discoveries;
     const answers = (this.#answers ??= new Map(this.#overridden.map((overridden) => [overridden, true])));
     const below = reachable(graph, [binding], (known) => answers.has(known) || store.overrides.has(known));
-    for (const each of below) answers.set(each, each.recipe.kind === 'slice');
+    for (const each of below) answers.set(each, each.recipe.kind === 'slice' || each.rules?.perFork === true);
     // Dependencies come first, so only a loop through `lazy` takes more than one round.
     for (let changed = true; changed;) {
       changed = false;

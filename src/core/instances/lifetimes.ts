@@ -1,7 +1,9 @@
+import type { Graph } from '../graph/graph';
 import type { ConstructionSite } from '../lifecycle/construction-site';
 import type { HookClaims } from '../lifecycle/hook-claims';
 import { hasLaterSteps, type Instance } from '../lifecycle/instance';
 import { Lifetime } from '../lifecycle/lifetime';
+import { isPhased } from '../lifecycle/phases';
 import { scopeDisposed, stopped } from '../lifecycle/run-time-errors';
 import type { StopFailure } from '../lifecycle/stop-failures';
 import type { Binding } from '../modules/binding';
@@ -16,13 +18,14 @@ export class Lifetimes {
   #partialStop: Promise<unknown> | undefined;
 
   constructor(
+    private readonly graph: Graph,
     readonly claims: HookClaims,
     private readonly siteOf: (binding: Binding, scope: ScopeStore | undefined) => ConstructionSite,
   ) {}
 
   /** That of the app or fork itself. */
   get own(): Lifetime {
-    return (this.#own ??= new Lifetime('app', this.claims, (binding) => this.siteOf(binding, undefined)));
+    return (this.#own ??= new Lifetime('app', this.graph, this.claims, (binding) => this.siteOf(binding, undefined)));
   }
 
   get openScopes(): OpenScopes {
@@ -41,7 +44,9 @@ export class Lifetimes {
 
   of(scope: ScopeStore | undefined): Lifetime {
     if (!scope) return this.own;
-    return scope.ensureLifetime(() => new Lifetime('scope', this.claims, (binding) => this.siteOf(binding, scope)));
+    return scope.ensureLifetime(
+      () => new Lifetime('scope', this.graph, this.claims, (binding) => this.siteOf(binding, scope)),
+    );
   }
 
   /** The start that is under way for a binding, if any. */
@@ -49,10 +54,16 @@ export class Lifetimes {
     return (scope ? scope.lifetime : this.#own)?.starting.get(binding);
   }
 
-  /** Remembers an instance if it must be stopped later. */
+  /** Remembers an instance if it has hooks still to run, or must be stopped. */
   adopt(instance: Instance, scope: ScopeStore | undefined): void {
+    if (isPhased(instance.binding) && instance.hooks) {
+      // Phases are the app's, so what is built for a request has no part in them.
+      if (scope) return this.adopt({ binding: instance.binding, value: instance.value }, scope);
+      if (instance.hooks.onModuleInit) this.own.deferredInits.add(instance);
+      return this.own.add(instance);
+    }
     if (!hasLaterSteps(instance)) return;
-    this.of(scope).own(instance);
+    this.of(scope).add(instance);
     if (scope) this.openScopes.add(scope);
   }
 

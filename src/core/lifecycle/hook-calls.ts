@@ -8,6 +8,8 @@ import { runAt, type ConstructionSite } from './construction-site';
 export interface HookCall {
   /** Where a `new` in it takes its defaults from. This changes if a fork hands the start to its original. */
   site?: ConstructionSite;
+  /** When it began, by `performance.now()`, if that is of interest. */
+  readonly since?: number;
   /** The lifetime that cannot end until this call has. */
   readonly awaitedBy: { readonly kind: 'app' | 'scope' };
 }

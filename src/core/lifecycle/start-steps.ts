@@ -4,6 +4,7 @@ import type { ResolutionPath } from '../modules/resolution-path';
 import type { HookClaims } from './hook-claims';
 import { isPromisedBy, type Instance, type ProviderSteps } from './instance';
 import type { Lifetime } from './lifetime';
+import { isPhased } from './phases';
 import { leftUnset, startFailed } from './run-time-errors';
 import { warnOfStopFailures } from './stop-failures';
 
@@ -13,6 +14,8 @@ export interface Unstarted {
   readonly args: readonly unknown[];
   /** From a factory, it may be a promise. */
   readonly made: unknown;
+  /** When its factory was called, by `performance.now()`. */
+  readonly since?: number;
   /** Set if its hooks have been claimed already. */
   readonly instance?: Instance;
 }
@@ -27,7 +30,7 @@ export async function runStartSteps(unstarted: Unstarted, lifetime: Lifetime, cl
     instance ??= claims.claim(binding, args, isPromisedBy(binding, args, made) ? await made : made);
     if (recipe.kind === 'class' && recipe.prepares !== undefined) await (made as ProviderSteps).prepare?.();
     if (recipe.kind === 'provider') await (made as ProviderSteps).start?.();
-    await instance.hooks?.onModuleInit?.();
+    if (!isPhased(binding)) await instance.hooks?.onModuleInit?.();
   } catch (error) {
     if (instance) claims.release(instance);
     // The factory did its part, so its value is disposed. The object never started, so none of its hooks is called.

@@ -1,5 +1,6 @@
 import type { Blueprint } from '../classes/blueprint';
 import type { Dependency } from '../classes/dependency';
+import type { BindingRules } from '../decorators/adapter';
 import type { FactoryEntry } from '../decorators/entries';
 import type { Output } from '../decorators/provider';
 import type { Scope } from '../tokens/scope';
@@ -20,6 +21,7 @@ export type Recipe =
   | { readonly kind: 'lazy'; readonly target: Binding | undefined }
   | { readonly kind: 'all'; readonly names: readonly string[] }
   | { readonly kind: 'slice' }
+  | { readonly kind: 'context' }
   | { readonly kind: 'default'; readonly dependency: Dependency }
   | { readonly kind: 'clash' }
   | { readonly kind: 'broken' };
@@ -29,6 +31,8 @@ export interface ClassRecipe {
   readonly Class: Class;
   /** Whether its entry gives a scope, in place of the class's. */
   readonly hasOwnScope?: boolean;
+  /** Whether an extension has registered it, and no module lists it. */
+  readonly isUnlisted?: boolean;
   /** The name of the provider that this is the instance of. */
   readonly prepares?: string;
 }
@@ -60,6 +64,7 @@ const PLAIN_VERDICT: Verdict = { isVerified: true, scopedBy: undefined, reachesL
 
 /** Says how one token's value is made. It holds no value, so an app and all its forks share it. */
 export class Binding implements Verdict {
+  #scope: Scope;
   #key: string | undefined;
   #links: Links | undefined;
   #blueprint: Blueprint | undefined;
@@ -74,10 +79,18 @@ export class Binding implements Verdict {
     readonly slice: SliceNode,
     readonly token: Token,
     readonly recipe: Recipe,
-    readonly scope: Scope,
+    scope: Scope,
     /** Whether it is known to need awaiting: a provider, an async factory, a class with `onModuleInit`. */
     readonly starts = false,
-  ) {}
+    /** Set in a module of another framework. */
+    readonly rules?: BindingRules,
+  ) {
+    this.#scope = scope;
+  }
+
+  get scope(): Scope {
+    return this.#scope;
+  }
 
   /** The key of a class that is listed bare or scanned, which answers to both. */
   get key(): string | undefined {
@@ -129,6 +142,11 @@ export class Binding implements Verdict {
   /** Its place in a request scope, once it has one. */
   get slot(): number | undefined {
     return this.#slot;
+  }
+
+  /** For a singleton whose rules let request scope spread to it. */
+  becomeRequestScoped(): void {
+    this.#scope = 'request';
   }
 
   nameAs(key: string): void {

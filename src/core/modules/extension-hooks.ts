@@ -1,4 +1,5 @@
 import type { Problem } from '../errors/errors';
+import type { Class } from '../tokens/tokens';
 
 /**
  * A problem as an extension reports it. Its slice defaults to the one that lists the extension. A warning is shown,
@@ -13,6 +14,7 @@ export type Finding = Omit<Problem, 'slice'> & { readonly slice?: string; readon
 export interface ExtensionHooks {
   entries?(env: string, place: { readonly isRoot: boolean }): unknown;
   attach?(slice: object): void;
+  register?(slice: object, overridden?: Class): void;
   check?(slice: object): readonly Finding[] | Promise<readonly Finding[]>;
   beforeStart?(slice: object): unknown;
 }

@@ -1,4 +1,5 @@
 import { nestModuleListsOf } from '../classes/nest-metadata';
+import type { AdaptedModule } from '../decorators/adapter';
 import type { DynamicModule, ModuleOptions } from '../decorators/entries';
 import { isGlobal, markAsUsed, moduleOptionsOf } from '../decorators/module';
 import { describeIncompatibleCopy } from '../errors/copies';
@@ -12,7 +13,7 @@ import { SliceNode } from './slice-node';
 export type Replacements = Iterable<readonly [Class, Class | DynamicModule]>;
 
 const LISTS = ['providers', 'controllers', 'imports', 'exports', 'slices', 'shared'];
-const OPTIONS = [...LISTS, 'name', 'scan', 'module', 'global'];
+const OPTIONS = [...LISTS, 'name', 'scan', 'module', 'global', 'adapter'];
 const NEST_MODULE_FIX = "If it is your own, import Module from 'slicewire' in place of '@nestjs/common'.";
 
 /** Turns the modules that a root reaches into a tree of slices, one per module. */
@@ -20,22 +21,22 @@ export class ModuleTree {
   readonly slices: SliceNode[] = [];
   readonly root: SliceNode;
   readonly #byIdentity = new Map<object, SliceNode>();
+  /** What adapters have said to read in the place of other frameworks' modules. */
+  readonly #adapted = new Map<unknown, AdaptedModule>();
   readonly #replacements: Map<Class, Class | DynamicModule>;
 
   constructor(root: unknown, replacements: Replacements = []) {
     this.#replacements = new Map(replacements);
-    for (const module of [root, ...this.#replacements.values()]) {
-      if (!isModule(module))
-        throw new SlicewireError('INVALID', `${quote(module)} is not a module. ${moduleFix(module)}`);
-    }
-    this.root = this.#create(root as Class | DynamicModule, 'app');
+    assertModule(root);
+    this.root = this.#create(root, 'app');
   }
 
   /** The slice of a module that `from` lists, made when it is first met. */
   sliceOf(reference: unknown, from: SliceNode, place: string): SliceNode | undefined {
     const module = dereference(reference);
     const known = this.#byIdentity.get(module as object);
-    if (known || isModule(module)) return known ?? this.#create(module as Class | DynamicModule);
+    if (known || this.#adapted.has(module) || isModule(module))
+      return known ?? this.#create(module as Class | DynamicModule);
     from.reject(place, isDynamic(module) ? module.module : module, moduleFix(module));
     return undefined;
   }
@@ -70,23 +71,31 @@ export class ModuleTree {
   }
 
   unusedReplacements(): Class[] {
+    for (const module of this.#replacements.values()) if (!this.#adapted.has(module)) assertModule(module);
     return [...this.#replacements.keys()].filter((module) => !this.slices.some((slice) => slice.module === module));
   }
 
   #create(reference: Class | DynamicModule, defaultName?: string): SliceNode {
-    const module = classOf(reference);
+    if (isDynamic(reference)) {
+      for (const [each, adapted] of reference.adapter?.(reference, this.#replacements) ?? [])
+        this.#adapted.set(each, adapted);
+    }
+    const given = this.#adapted.get(reference) ?? reference;
+    const module = classOf(given);
     const replacement = this.#replacements.get(module);
-    const declared = declarationsOf(reference);
+    const adapted = this.#adapted.get(replacement ?? reference);
+    const source = adapted ?? replacement ?? given;
+    if (replacement && !adapted) assertModule(replacement);
     const name =
-      declared.findLast((options) => options.name !== undefined)?.name ??
+      declarationsOf(given).findLast((options) => options.name !== undefined)?.name ??
       defaultName ??
       lowerFirstWord(module.name.replace(/(?<=.)(Module|Slice)$/, ''));
-    const global = declaresGlobal(reference) || (replacement !== undefined && declaresGlobal(replacement));
-    const slice = new SliceNode(name, reference, module, replacement ? declarationsOf(replacement) : declared, global);
-    for (const options of slice.declarations) rejectBadOptions(slice, options);
-    if (!replacement) warnOfNestLists(slice);
+    const global = declaresGlobal(given) || declaresGlobal(source);
+    const slice = new SliceNode(name, reference, module, declarationsOf(source), global, classOf(source), adapted);
+    if (!adapted) for (const options of slice.declarations) rejectBadOptions(slice, options);
+    if (!adapted && !replacement) warnOfNestLists(slice);
     markAsUsed(module);
-    if (replacement) markAsUsed(classOf(replacement));
+    markAsUsed(classOf(source));
     this.#byIdentity.set(reference, slice);
     this.slices.push(slice);
     return slice;
@@ -99,6 +108,10 @@ export function isDynamic(value: unknown): value is DynamicModule {
 
 export function isModule(value: unknown): boolean {
   return isDynamic(value) ? isClass(value.module) : isClass(value) && moduleOptionsOf(value) !== undefined;
+}
+
+function assertModule(value: unknown): asserts value is Class | DynamicModule {
+  if (!isModule(value)) throw new SlicewireError('INVALID', `${quote(value)} is not a module. ${moduleFix(value)}`);
 }
 
 function moduleFix(value: unknown): string {

@@ -4,6 +4,7 @@ import { fromNestScope, nestModuleListsOf } from '../classes/nest-metadata';
 import type { AliasEntry, ClassEntry, FactoryEntry, ValueEntry, When } from '../decorators/entries';
 import { moduleOptionsOf } from '../decorators/module';
 import { outputsOf, providerOptionsOf, type ProviderOptions } from '../decorators/provider';
+import { isRepeatable } from '../decorators/repeatable';
 import { didYouMean } from '../errors/suggestions';
 import { plain, quote } from '../errors/wording';
 import { Scope } from '../tokens/scope';
@@ -62,6 +63,11 @@ export class Registration {
     this.#bindName(key, binding);
   }
 
+  /** For a class that an extension needs, and that no module lists. */
+  addUnlisted(Class: Class): void {
+    this.#bind(this.#classBinding(Class, Class, undefined, Class, true));
+  }
+
   addScannedProvider(Class: Class): void {
     const options = providerOptionsOf(Class)!;
     const namesake = this.slice.providers.get(options.name);
@@ -94,7 +100,7 @@ export class Registration {
     if (provider) return this.#addProvider(Class, provider);
     if (moduleOptionsOf(Class))
       return this.slice.reject('providers', Class, 'It is a module. Move it to imports or slices.');
-    if (nestModuleListsOf(Class).length > 0) {
+    if (nestModuleListsOf(Class).length > 0 && !this.slice.adapted) {
       const summary = `${this.slice.title} has the Nest module ${plain(Class)} in providers, where it provides nothing.`;
       this.#warn(summary, "Import Module from 'slicewire' in its file, and move it to imports.");
     }
@@ -153,15 +159,19 @@ export class Registration {
       );
     }
     if (!this.#applies(entry.when)) return void this.slice.inOtherEnvironments.add(canonicalToken(provide));
-    const binding = this.#objectBinding(canonicalToken(provide), entry);
-    if (binding) this.#bind(binding);
-    if (binding && entry.shared) this.slice.shared.tokens.add(binding.token);
+    const earlier = isRepeatable(provide) ? (this.slice.repeated.get(provide) ?? []) : undefined;
+    // The first entry of a repeatable token answers to it, and each later one gets a token of its own.
+    const binding = this.#objectBinding(earlier?.length ? Symbol(plain(provide)) : canonicalToken(provide), entry);
+    if (!binding) return;
+    this.#bind(binding);
+    if (earlier) this.slice.repeated.set(provide, [...earlier, binding]);
+    if (entry.shared) this.slice.shared.tokens.add(binding.token);
   }
 
   #objectBinding(token: Token, entry: ObjectEntry): Binding | void {
     const { slice } = this;
     const create = (recipe: Recipe, scope: Scope, starts?: boolean): Binding =>
-      new Binding(slice, token, recipe, scope, starts);
+      new Binding(slice, token, recipe, scope, starts, slice.adapted?.rulesOf(entry));
     const ways = WAYS.filter((way) => way in entry && (way !== 'supplied' || entry.supplied));
     const misplaced = !('useFactory' in entry) && ['inject', 'dispose'].find((option) => option in entry);
     if (misplaced) slice.reject(`the entry of ${quote(token)}`, misplaced, 'That option goes only with useFactory.');
@@ -180,7 +190,7 @@ export class Registration {
         return create({ kind: 'supplied' }, 'request');
       case 'useClass': {
         const Class = entry.useClass;
-        if (isClass(Class) && !providerOptionsOf(Class)) return this.#classBinding(token, Class, entry.scope);
+        if (isClass(Class) && !providerOptionsOf(Class)) return this.#classBinding(token, Class, entry.scope, entry);
         const fix = isClass(Class) ? 'List a @Provider class by itself in providers.' : 'Give a class.';
         return slice.reject(`useClass of ${quote(token)}`, Class, fix);
       }
@@ -197,10 +207,11 @@ export class Registration {
     }
   }
 
-  #classBinding(token: Token, Class: Class, scope: unknown): Binding {
+  #classBinding(token: Token, Class: Class, scope: unknown, entry: object = Class, isUnlisted = false): Binding {
     const chosen = this.#scope(token, scope ?? scopeOf(Class));
-    const recipe: Recipe = { kind: 'class', Class, hasOwnScope: scope !== undefined };
-    return new Binding(this.slice, canonicalToken(token), recipe, chosen, Reflect.has(Class.prototype, 'onModuleInit'));
+    const recipe: Recipe = { kind: 'class', Class, hasOwnScope: scope !== undefined, isUnlisted };
+    const starts = Reflect.has(Class.prototype, 'onModuleInit');
+    return new Binding(this.slice, canonicalToken(token), recipe, chosen, starts, this.slice.adapted?.rulesOf(entry));
   }
 
   #scope(token: Token, given: unknown = 'singleton'): Scope {

@@ -1,4 +1,5 @@
 import type { Dependency } from '../classes/dependency';
+import type { AdaptedModule } from '../decorators/adapter';
 import type { ModuleOptions } from '../decorators/entries';
 import { plain, quote } from '../errors/wording';
 import type { Class, Token } from '../tokens/tokens';
@@ -29,6 +30,8 @@ export class SliceNode {
   readonly own = new Map<Token, Binding>();
   readonly bindings: Binding[] = [];
   readonly providers = new Map<string, Binding>();
+  /** For each repeatable token, the bindings of its entries in order. */
+  readonly repeated = new Map<Token, Binding[]>();
   /** Tokens and provider names that `when` keeps to other environments. */
   readonly inOtherEnvironments = new Set<Token>();
   readonly extensions: ExtensionHooks[] = [];
@@ -38,6 +41,8 @@ export class SliceNode {
   readonly warnings: Fault[] = [];
   /** The bindings through which `new` and `build` take their defaults here. */
   #defaults: WeakMap<Dependency, Binding> | undefined;
+  /** Answers `@Inject(InjectionContext)`. */
+  readonly context: Binding = new Binding(this, 'InjectionContext', { kind: 'context' }, 'transient');
   /** Answers `@Inject(Slice)`. */
   readonly self: Binding = new Binding(this, 'Slice', { kind: 'slice' }, 'singleton');
 
@@ -49,6 +54,10 @@ export class SliceNode {
     /** The decorator's options, then a dynamic module's. */
     readonly declarations: readonly ModuleOptions[],
     readonly global: boolean,
+    /** The class whose declarations are read. It differs from `module` if that is replaced. */
+    readonly declaredBy: Class,
+    /** Set if it is a module of another framework. */
+    readonly adapted?: AdaptedModule,
   ) {}
 
   get parent(): SliceNode | undefined {

@@ -1,16 +1,20 @@
+import { reachable } from '../graph/reachable';
 import type { ForkSharing } from '../instances/fork-sharing';
 import type { ScopeStore } from '../instances/scope-store';
 import type { Instance } from '../lifecycle/instance';
+import { isPhased } from '../lifecycle/phases';
 import type { Binding } from '../modules/binding';
 import type { ResolutionPath } from '../modules/resolution-path';
 import { createFrame, type Frame } from './frame';
 import type { InstanceFactory } from './instance-factory';
+import type { Starter } from './starter';
 
 /** Builds a verified binding, and awaits whatever must start on the way. It gives a promise only if it has to wait. */
 export class AsyncResolver {
   constructor(
     private readonly sharing: ForkSharing,
     private readonly factory: InstanceFactory,
+    private readonly starter: Starter,
     private readonly original?: AsyncResolver,
   ) {}
 
@@ -47,7 +51,20 @@ export class AsyncResolver {
     for (let link; (link = this.#takeReadyArguments(frame));) {
       frame.args.push((await this.resolve(link, frame.scope, frame)).value);
     }
+    if (frame.binding.starts && !isPhased(frame.binding)) {
+      const initializing = this.#initPhasedBelow(frame.binding);
+      if (initializing) await initializing;
+    }
     return this.#create(frame);
+  }
+
+  /** What starts by our own rules does so only after all that it needs has, phased instances too. */
+  #initPhasedBelow(binding: Binding): Promise<void> | undefined {
+    let below: Set<Binding> | undefined;
+    const isOverridden = (other: Binding): boolean => this.sharing.store.overrides.has(other);
+    return this.starter.runDeferredInits((other) =>
+      (below ??= new Set(reachable(this.sharing.graph, [binding], isOverridden))).has(other),
+    );
   }
 
   /** Takes the arguments that exist already, and gives the first link that does not. */
@@ -79,6 +96,8 @@ export class AsyncResolver {
     lifetimes.assertUsable();
     sharing.noteBorrowing(binding);
     const instance = await lifetimes.own.track(Promise.resolve(original.resolve(binding, undefined, path)));
+    const initializing = original.starter.runDeferredInits();
+    if (initializing) await initializing;
     return sharing.shares(binding) ? sharing.borrow(instance) : instance;
   }
 }

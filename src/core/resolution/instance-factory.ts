@@ -19,6 +19,8 @@ const DEEPEST_NESTING = 100;
 export interface Callbacks {
   /** What `@Inject(Slice)` gives. */
   publicSliceOf(node: SliceNode): object;
+  /** What `@Inject(InjectionContext)` gives. */
+  contextOf(frame: Frame): object;
   /** What a `lazy` function gives. `scope` is the one that its holder was built in. */
   getLazily(target: Binding, scope: ScopeStore | undefined): unknown;
   /** Where a `new` in the binding's own code takes its defaults from. */
@@ -53,8 +55,10 @@ export class InstanceFactory {
     if (recipe.kind !== 'factory') return this.keepOrStart(frame, this.#valueOf(frame));
 
     const site = this.callbacks.siteOf(binding, scope);
-    const run = (): unknown => recipe.entry.useFactory(...args);
-    const call = this.#mustFollow(binding, canWait) ? { site, awaitedBy: this.sharing.lifetimes.of(scope) } : undefined;
+    const run = (): unknown => recipe.entry.useFactory(...args.slice(0, recipe.entry.inject?.length ?? 0));
+    const call = this.#mustFollow(binding, canWait)
+      ? { site, since: performance.now(), awaitedBy: this.sharing.lifetimes.of(scope) }
+      : undefined;
     const made = this.#guarded(frame, () => (call ? runHook(call, run) : runAt(site, run)));
     binding.noteSynchronous(!isPromisedBy(binding, args, made));
     return this.keepOrStart(frame, made, call);
@@ -64,7 +68,7 @@ export class InstanceFactory {
     const { binding, args, scope } = frame;
     const { store, lifetimes } = this.sharing;
     if (binding.starts || isPromisedBy(binding, args, made)) {
-      return this.starter.start({ path: frame, args, made }, scope, factoryCall);
+      return this.starter.start({ path: frame, args, made, since: factoryCall?.since }, scope, factoryCall);
     }
     const instance = lifetimes.claims.claim(binding, args, made);
     if (instance.hooks?.onModuleInit) return this.starter.start({ path: frame, args, made, instance }, scope);
@@ -121,6 +125,8 @@ export class InstanceFactory {
         return Object.fromEntries(recipe.names.map((name, index) => [name, args[index]]));
       case 'slice':
         return this.callbacks.publicSliceOf(binding.slice);
+      case 'context':
+        return this.callbacks.contextOf(frame);
       case 'supplied':
         throw notSupplied(frame);
       default:

@@ -69,12 +69,13 @@ function kindOf({
   blueprint,
   links,
   discovered,
+  rules,
 }: Binding): WorkStep['kind'] | 'alias' {
   if (recipe.kind === 'alias' || recipe.kind === 'default') return 'alias';
   // What can call back into the container while it is made needs the watch for cycles.
   const callsBack =
-    discovered.length > 0 || links!.some((link) => link?.recipe.kind === 'lazy' || link?.recipe.kind === 'slice');
-  if (scope === 'singleton' || starts || callsBack) return 'resolve';
+    discovered.length > 0 || links!.some((link) => link && ['lazy', 'slice', 'context'].includes(link.recipe.kind));
+  if (scope === 'singleton' || starts || callsBack || rules?.after?.length) return 'resolve';
   if (recipe.kind === 'factory') return recipe.entry.dispose ? 'resolve' : 'factory';
   return recipe.kind === 'class' && hasNoHooks && !blueprint!.meetsStandIn ? 'class' : 'resolve';
 }

@@ -4,6 +4,7 @@ import { reachable } from '../graph/reachable';
 import type { ForkSharing } from '../instances/fork-sharing';
 import type { ScopeStore } from '../instances/scope-store';
 import type { Instance } from '../lifecycle/instance';
+import { isPhased } from '../lifecycle/phases';
 import { notReady } from '../lifecycle/run-time-errors';
 import type { Binding } from '../modules/binding';
 import { AsyncResolver } from './async-resolver';
@@ -11,12 +12,18 @@ import { compilePlan } from './compile';
 import { InstanceFactory, type Callbacks } from './instance-factory';
 import { planFor, type Builder } from './plan';
 import { RunningScopes } from './running-scopes';
+import { buildSideBySide } from './side-by-side';
 import { Starter } from './starter';
 import { SyncResolver } from './sync-resolver';
 
 interface RunningScope {
   readonly resolver: Resolver;
   readonly scope: ScopeStore;
+}
+
+export interface StartOptions {
+  readonly startTimeout: number;
+  readonly concurrency: number;
 }
 
 /** Turns bindings into values for one app or fork. It verifies a binding's wiring before its first use. */
@@ -32,19 +39,19 @@ export class Resolver {
   constructor(
     readonly sharing: ForkSharing,
     private readonly callbacks: Callbacks,
-    startTimeout: number,
+    private readonly options: StartOptions,
     private readonly original?: Resolver,
   ) {
     this.starter = new Starter(
       sharing,
-      startTimeout,
+      options.startTimeout,
       (binding) => callbacks.siteOf(binding, undefined),
       original?.starter,
     );
     this.runningScopes = original?.runningScopes ?? new RunningScopes(sharing.graph);
     this.#factory = new InstanceFactory(sharing, this.starter, callbacks);
     this.#sync = new SyncResolver(sharing, this.#factory, original && original.#sync);
-    this.#async = new AsyncResolver(sharing, this.#factory, original && original.#async);
+    this.#async = new AsyncResolver(sharing, this.#factory, this.starter, original && original.#async);
   }
 
   get(binding: Binding, scope?: ScopeStore): Instance {
@@ -58,9 +65,24 @@ export class Resolver {
     return lifetimes.of(scope).track(graph.scanner.whenLoaded(() => this.#resolve(binding, scope)));
   }
 
-  /** For `boot`, which has checked the wiring already. It gives a promise only if something must start. */
-  resolveChecked(binding: Binding): Instance | Promise<Instance> {
-    return this.#async.resolve(binding, undefined);
+  /**
+   * Builds the singletons among verified bindings, which have dependencies first. `assertWanted` may throw to end it early.
+   */
+  async buildSingletons(bindings: readonly Binding[], assertWanted: () => void): Promise<void> {
+    const { graph } = this.sharing;
+    if (this.#startsSideBySide) {
+      await buildSideBySide(graph, bindings, this.options.concurrency, (binding) => {
+        assertWanted();
+        return this.#async.resolve(binding, undefined);
+      });
+      return assertWanted();
+    }
+    for (const binding of bindings) {
+      if (binding.scope !== 'singleton') continue;
+      const building = this.#async.resolve(binding, undefined);
+      if (building instanceof Promise) await building;
+      assertWanted();
+    }
   }
 
   /** One function that does what `get` does for a binding that has been got before, only faster. */
@@ -96,10 +118,26 @@ export class Resolver {
     if (lifetimes.partialStop) await lifetimes.partialStop;
     lifetimes.assertUsable(scope);
     this.#verify(binding);
-    if (!binding.isVerified || binding.reachesLazy) {
-      for (const other of this.#startsBehindLazy(binding, scope)) await this.#async.resolve(other, scope);
+    const behindLazy = !binding.isVerified || binding.reachesLazy ? this.#startsBehindLazy(binding, scope) : [];
+    if (this.#startsSideBySide) {
+      const { graph, store } = this.sharing;
+      const below = reachable(graph, [binding], (other) => store.has(other) || store.overrides.has(other));
+      await buildSideBySide(
+        graph,
+        below,
+        this.options.concurrency,
+        (other) => mayStart(other) && this.#async.resolve(other, undefined),
+      );
     }
-    return this.#async.resolve(binding, scope);
+    for (const other of behindLazy) await this.#async.resolve(other, scope);
+    if (!this.sharing.graph.hasAdaptedModules) return this.#async.resolve(binding, scope);
+    const instance = await this.#async.resolve(binding, scope);
+    await this.starter.runDeferredInits();
+    return instance;
+  }
+
+  get #startsSideBySide(): boolean {
+    return this.options.concurrency > 1 || this.sharing.graph.hasAdaptedModules;
   }
 
   /** A lazy function cannot wait, so what it leads to must start beforehand. */
@@ -110,8 +148,7 @@ export class Resolver {
     for (const { recipe } of lazies) if (recipe.kind === 'lazy' && recipe.target) this.#verify(recipe.target);
     return reachable(graph, lazies, isOverridden).filter((other) => {
       const isKept = other.scope === 'singleton' || (other.scope === 'request' && scope);
-      // Any factory may turn out to give a promise.
-      return isKept && (other.starts || other.recipe.kind === 'factory');
+      return isKept && (mayStart(other) || isPhased(other));
     });
   }
 
@@ -127,4 +164,9 @@ export class Resolver {
     if (this === owner) return true;
     return this.original !== undefined && !this.sharing.needsOwn(target) && this.original.#answersFor(owner, target);
   }
+}
+
+/** Any factory may turn out to give a promise. */
+function mayStart({ starts, recipe }: Binding): boolean {
+  return starts || recipe.kind === 'factory';
 }

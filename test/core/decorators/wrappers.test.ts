@@ -1,13 +1,4 @@
-import {
-  Global,
-  Injectable,
-  Module,
-  Provider,
-  Provides,
-  injected,
-  injectableOptionsOf,
-  scopeOf,
-} from 'slicewire';
+import { Global, Injectable, Module, Provider, Provides, injected, injectableOptionsOf, scopeOf } from 'slicewire';
 import { boot, inBothModes, prepare, problemsOf, root, thrown, warningsOf } from '../../support/modes';
 import { WRAPPERS } from '../../support/wrappers';
 

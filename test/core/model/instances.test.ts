@@ -25,7 +25,7 @@ test('prepared or booted, asked in any order or all at once, an app shares the i
     for (const open of [prepare, boot]) {
       for (const together of [false, true]) {
         const { real, model, comparison, asks, options } = setUp(graph, order, picks);
-        const app = await open(real.root, options);
+        const app = await open(real.root, { ...options, concurrency: together && order.length % 2 ? 3 : 1 });
         await comparison.expectResolved(app, model, asks, { together });
         await comparison.expectResolved(app, model, asks.toReversed());
 
