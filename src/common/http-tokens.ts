@@ -1,10 +1,10 @@
 // Tokens that slicewire/http and slicewire/nest both use. Each bundle has a copy of this file, so they are registered symbols.
 
 /** Express's request, in a request scope. */
-export const HTTP_REQUEST: unique symbol = Symbol.for('slicewire.REQUEST');
+export const HTTP_REQUEST: unique symbol = Symbol.for('REQUEST');
 
 /** What the nearest `web()` was given. */
-export const HTTP_OPTIONS: unique symbol = Symbol.for('slicewire.web.options');
+export const HTTP_OPTIONS: unique symbol = Symbol.for('web.options');
 
 /** An app that has this is booted before its first request. Nest's modules count on every provider having been built. */
 export const NEEDS_BOOT: unique symbol = Symbol.for('slicewire.needsBoot');

@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
 import type { ErrorRequestHandler, Request as ExpressRequest, Response as ExpressResponse } from 'express';
+import { HTTP_REQUEST } from '../../common/http-tokens';
 import { NotReadyError, type RequestScope, type Slice, type Token } from '../../index';
 import type { ValidationErrors } from '../../validation/index';
 import type { Body } from '../input/body';
@@ -18,7 +19,7 @@ import { ResponseState } from './response-state';
  * @example
  * constructor(@Inject(REQUEST) private request: express.Request) {}
  */
-export const REQUEST: unique symbol = Symbol('REQUEST');
+export const REQUEST: unique symbol = HTTP_REQUEST as never;
 
 /** What applies to a request because of where its route was declared. */
 export interface RequestConfig {

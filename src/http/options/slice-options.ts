@@ -1,9 +1,10 @@
 import type { RequestHandler } from 'express';
+import { HTTP_OPTIONS } from '../../common/http-tokens';
 import type { Slice } from '../../index';
 import { checkWebOptions, type WebOptions } from './web-options';
 
 /** What the nearest `web()` was given. */
-export const WEB_OPTIONS = Symbol('web.options');
+export const WEB_OPTIONS = HTTP_OPTIONS;
 
 /**
  * The token under which an extension in the root module adds to `web()`, as `views()` does for its assets.
