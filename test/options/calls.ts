@@ -9,6 +9,7 @@ import { Inflector, Setting, standard } from 'slicewire/standard';
 import { useApp } from 'slicewire/testing';
 import { validate, validateSync } from 'slicewire/validation';
 import { Expose, Helpers, View, render, sitemap, views } from 'slicewire/views';
+import { StoredSubscribers } from '../../src/db/events/stored-subscribers';
 import { Book, bookRepo, withDatabase } from './library';
 import { boot, prepare, root } from '../support/modes';
 
@@ -47,6 +48,7 @@ export const calls: Record<string, Call> = {
   'extension(hooks)': (options) => core.extension(options),
   'createMarker(options)': (options) => core.createMarker('Cron', options),
   'requirePeer(options)': (options) => core.requirePeer('redis', nothing, options),
+  'StoredSubscribers.remove(options)': (options) => StoredSubscribers.prototype.remove.call({}, options),
   'Module(options)': (options) => boot(root(options)),
   'Module(options).scan': (scan) => boot(root({ scan: { files: {}, ...scan } })),
   // Each of these hands its module to `prepare`.
@@ -171,5 +173,7 @@ export const exempt: [place: RegExp, reason: string][] = [
   [/^Form\.|^Helpers\.formFor/, 'any other name is an HTML attribute'],
   [/^new ParsePipe\(/, "a user's subclass has options of its own"],
   [/\((descriptor|_?metadata|logger)\)$/, 'the compiler or the library makes it'],
+  [/^openGateway\(|[aA]dapter\(root\)/, 'the library makes it'],
+  [/^RequestScope\.in\(/, 'a module is only looked up there'],
   [/^new SlicewireError\(|^checkOptions\(/, 'the check of options is itself built on it'],
 ];
