@@ -43,7 +43,7 @@ export class DependencyWalk {
       const isKnown = link && this.#isKnown(link);
       const seen = link && !isKnown ? this.#visits.get(link) : undefined;
       if (!link) visit.next++;
-      else if (this.overridden.has(link)) this.#skip(visit, link);
+      else if (this.overridden.has(link)) this.#skipOverridden(visit, link);
       else if (seen?.open) this.#reportCycle(visit, seen);
       else if (seen || isKnown) this.#absorb(visit, link, seen ?? link);
       else visit = this.#enter(link, visit);
@@ -83,12 +83,13 @@ export class DependencyWalk {
   }
 
   /** What is learnt past an override holds for this app or fork alone, unless the real binding is as harmless. */
-  #skip(visit: Visit, link: Binding): void {
+  #skipOverridden(visit: Visit, link: Binding): void {
     if (link.isVerified && !link.scopedBy) return this.#absorb(visit, link, link);
     visit.isVerified = false;
     visit.next++;
   }
 
+  /** Takes what is known of a dependency into account, and moves on to the next. */
   #absorb(visit: Visit, link: Binding, below: Verdict): void {
     visit.isVerified &&= below.isVerified;
     visit.reachesLazy ||= below.reachesLazy;

@@ -2,11 +2,11 @@ import { SlicewireError } from '../../index';
 import type { Rendering } from './rendering';
 
 // These are functions and not methods, because a template sees every member of these objects by its bare name.
-export let attachToRendering: <T extends Participant>(member: T, rendering: Rendering) => T;
-export let renderingOf: (member: Participant) => Rendering;
+export let attachToRendering: <T extends RenderingMember>(member: T, rendering: Rendering) => T;
+export let renderingOf: (member: RenderingMember) => Rendering;
 
 /** The base of the objects that belong to one rendering: its context, its helpers, its parts and its scopes. */
-class Participant {
+export class RenderingMember {
   #rendering: Rendering | undefined;
 
   static {
@@ -21,6 +21,3 @@ class Participant {
     };
   }
 }
-
-// The API report records the declared name, as the base of three public classes.
-export { Participant as RenderingMember };
