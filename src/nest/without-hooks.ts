@@ -1,15 +1,19 @@
-import { LIFECYCLE_HOOKS } from '../common/lifecycle-hooks';
+const HOOKS: readonly PropertyKey[] = [
+  'onModuleInit',
+  'onApplicationBootstrap',
+  'onModuleDestroy',
+  'beforeApplicationShutdown',
+  'onApplicationShutdown',
+];
 
-const HOOKS: readonly PropertyKey[] = LIFECYCLE_HOOKS;
-
-/** A proxy that hides a value's lifecycle hooks. Slicewire calls them, and Nest would call them a second time. */
+/** Nest calls the hooks of whatever it provides, and Slicewire calls them too. So Nest gets a view that has none. */
 export function withoutHooks(value: unknown): unknown {
   if (typeof value !== 'object' || value === null || !HOOKS.some((hook) => hook in value)) return value;
   return new Proxy(value, {
     get(target, name) {
       if (HOOKS.includes(name)) return undefined;
       const member: unknown = Reflect.get(target, name);
-      // A method may use private fields, which the proxy lacks.
+      // A method may use private fields, which the view lacks.
       const isMethod = typeof member === 'function' && name !== 'constructor' && !Object.hasOwn(target, name);
       return isMethod ? member.bind(target) : member;
     },

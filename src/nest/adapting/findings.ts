@@ -1,0 +1,116 @@
+import { SlicewireError, scopeOf, type App, type Class, type Finding } from '../../index';
+import type { ModuleGraph, ModuleNode, Provided } from '../reading/module-graph';
+import type { NestCore } from '../reading/nest-core';
+import type { CustomProvider, NestProvider } from '../reading/providers';
+import { classOf } from '../reading/references';
+
+/** The starts of the keys of metadata that mark what only Nest can run. */
+const NEST_ONLY: Readonly<Record<string, string>> = {
+  'websockets:': 'a WebSocket gateway',
+  'graphql:': 'a GraphQL resolver',
+  'microservices:': "a microservice's handler or client",
+};
+
+/** What is wrong with an app that Nest boots without a word. Each is a warning. */
+export function findWarnings(app: App, graph: ModuleGraph, core: NestCore): Finding[] {
+  const warning = (code: string, { module, provider }: Provided, message: string): Finding => ({
+    code,
+    severity: 'warning',
+    slice: app.slice(module.reference).name,
+    source: provider.Class ?? classOf(module.definition),
+    message,
+  });
+  return [
+    ...findShadowed(graph).map(([provided, message]) => warning('SHADOWED', provided, message)),
+    ...findSpreadScopes(app, graph).map(([provided, message]) => warning('SCOPE_SPREAD', provided, message)),
+    ...findNestOnly(graph, core).map(([provided, message]) => warning('NEST_ONLY', provided, message)),
+  ];
+}
+
+/** Booting without them would look like success. */
+export function refuseNestOnly(graph: ModuleGraph, core: NestCore): void {
+  const messages = findNestOnly(graph, core).map(([, message]) => message);
+  if (messages.length > 0) throw new SlicewireError('NEST_ONLY', messages.join('\n\n'));
+}
+
+function findShadowed(graph: ModuleGraph): [Provided, string][] {
+  const found: [Provided, string][] = [];
+  for (const module of graph.modules) {
+    for (const provider of module.shadowed) {
+      const message = `${titleOf(module)} lists ${nameOf(provider)} twice, and only the later counts.\nRemove the earlier one.`;
+      found.push([{ module, provider }, message]);
+    }
+    const injected = new Set(module.providers.flatMap(({ needs }) => needs.map(({ token }) => token)));
+    for (const token of injected) {
+      // What libraries' dynamic modules offer twice, such as a repository, is the same thing each time.
+      const offers = [...graph.offeredTo(module, token)].filter((each) => typeof each.module.definition === 'function');
+      const chosen = graph.find(module, token);
+      const hidden = offers.find(({ provider }) => provider !== chosen!.provider);
+      if (!hidden || typeof chosen!.module.definition !== 'function') continue;
+      const summary = `In ${titleOf(module)}, ${nameOf(hidden.provider)} of ${titleOf(chosen!.module)} hides that of ${titleOf(hidden.module)}, which is another instance.`;
+      found.push([
+        { module, provider: chosen!.provider },
+        `${summary}\nIf one is meant, list it in one module only and export it from there.`,
+      ]);
+    }
+  }
+  return found;
+}
+
+function findSpreadScopes(app: App, graph: ModuleGraph): [Provided, string][] {
+  return graph.modules.flatMap((module) => {
+    const scoped = app
+      .slice(module.reference)
+      .components(() => false)
+      .filter(({ scope }) => scope === 'request');
+    return scoped.flatMap(({ token, Class }): [Provided, string][] => {
+      const provider = module.byToken.get(token);
+      if (!provider || (provider.declared as CustomProvider).scope || scopeOf(Class) === 'request') return [];
+      const cause = provider.needs.find((need) => app.slice(module.reference).needsScope(need.token));
+      const summary = `${nameOf(provider)} is built anew for each request, because it injects ${cause ? nameOf(cause) : 'something request-scoped'}. Its hooks never run, and its state does not last.`;
+      return [[{ module, provider }, `${summary}\nIf that is meant, give it scope: Scope.REQUEST.`]];
+    });
+  });
+}
+
+function findNestOnly(graph: ModuleGraph, core: NestCore): [Provided, string][] {
+  return graph.provided.flatMap((provided): [Provided, string][] => {
+    const what = whatOnlyNestRuns(provided.provider, core);
+    const fix =
+      'Slicewire can check this app and give tests its services, but not boot it. Keep it on Nest, and bring in slices with SlicewireModule.forRoot.';
+    return what ? [[provided, `${nameOf(provided.provider)} ${what}, which only Nest can run.\n${fix}`]] : [];
+  });
+}
+
+function whatOnlyNestRuns({ role, Class, declared, needs }: NestProvider, core: NestCore): string | undefined {
+  const isDurable =
+    (declared as CustomProvider).durable ?? (Class && Reflect.getMetadata('scope:options', Class)?.durable);
+  if (isDurable) return 'is a durable provider';
+  if (needs.some(({ token }) => token === core.LazyModuleLoader)) return 'injects LazyModuleLoader';
+  if (!Class) return undefined;
+  if (role === 'module' && Class.name === 'GraphQLModule') return 'is a GraphQL server';
+  const keys = metadataKeysOf(Class);
+  const start = Object.keys(NEST_ONLY).find((each) =>
+    keys.some((key) => typeof key === 'string' && key.startsWith(each)),
+  );
+  return start && `is ${NEST_ONLY[start]}`;
+}
+
+/** Of the class, and of its own and inherited methods. */
+function metadataKeysOf(Class: Class): unknown[] {
+  const keys = Reflect.getMetadataKeys(Class);
+  for (let level = Class.prototype; level && Object.getPrototypeOf(level); level = Object.getPrototypeOf(level)) {
+    for (const { value } of Object.values(Object.getOwnPropertyDescriptors(level))) {
+      if (typeof value === 'function') keys.push(...Reflect.getOwnMetadataKeys(value));
+    }
+  }
+  return keys;
+}
+
+function titleOf(module: ModuleNode): string {
+  return classOf(module.definition).name;
+}
+
+function nameOf({ token }: Pick<NestProvider, 'token'>): string {
+  return typeof token === 'function' ? token.name : typeof token === 'string' ? `'${token}'` : String(token);
+}

@@ -1,0 +1,139 @@
+import { HTTP_REQUEST } from '../../common/http-tokens';
+import { LIFECYCLE_HOOKS } from '../../common/lifecycle-hooks';
+import { InjectionContext, Slice, SlicewireError, extension, lazy } from '../../index';
+import type { App, Constructor, Entry, FactoryEntry, Token } from '../../index';
+import type { ModuleGraph, ModuleNode } from '../reading/module-graph';
+import type { NestCore } from '../reading/nest-core';
+import { toToken } from '../reading/references';
+import { Contexts } from './contexts';
+import { createModulesContainer, discoveryServiceFor } from './discovery';
+import { createHttpAdapter } from './http-adapter';
+import { SliceModuleRef } from './module-ref';
+
+/** What `@nestjs/core` provides to every module, for one app and its forks. */
+export class Injectables {
+  readonly DiscoveryService: Constructor;
+  /** The app itself, and none of its forks. */
+  #original!: App;
+  readonly #contexts = new WeakMap<App, Contexts>();
+
+  constructor(
+    private readonly graph: ModuleGraph,
+    private readonly core: NestCore,
+  ) {
+    this.DiscoveryService = discoveryServiceFor(core);
+  }
+
+  /** The entries of the global module, and the tokens that it exports. */
+  entries(): { providers: Entry[]; exports: Token[] } {
+    const { core, graph } = this;
+    const exported: FactoryEntry[] = [
+      { provide: core.Reflector, useFactory: () => new core.Reflector() },
+      { provide: core.ApplicationConfig, useFactory: () => new core.ApplicationConfig() },
+      {
+        provide: core.HttpAdapterHost,
+        useFactory: () => Object.assign(new core.HttpAdapterHost(), { httpAdapter: createHttpAdapter() }),
+      },
+      { provide: core.LazyModuleLoader, useFactory: () => ({ load: refuseLazyLoading }) },
+      {
+        provide: core.ModulesContainer,
+        inject: [Slice],
+        useFactory: ({ app }: Slice) => createModulesContainer(app, graph, this.#contextsOf(app), core),
+      },
+      {
+        provide: core.ModuleRef,
+        scope: 'transient',
+        inject: [Slice, InjectionContext],
+        useFactory: ({ app }: Slice, { consumers }: InjectionContext) =>
+          this.#moduleRef(app.slice(consumers[1]?.module ?? graph.modules[0]!.reference)),
+      },
+      {
+        provide: 'INQUIRER',
+        scope: 'transient',
+        inject: [InjectionContext],
+        // The first is this entry, and the second the transient that injects it. The third is not constructed yet.
+        useFactory: ({ consumers }: InjectionContext) =>
+          consumers[2]?.Class && inquirerOf(consumers[2].Class.prototype),
+      },
+      {
+        provide: 'REQUEST',
+        scope: 'request',
+        inject: [HTTP_REQUEST, Slice, InjectionContext],
+        useFactory: (request: unknown, { app }: Slice, { scope }: InjectionContext) => (
+          this.#contextsOf(app).adopt(request, scope!),
+          request
+        ),
+      },
+    ];
+    return {
+      providers: [
+        exported,
+        { provide: HTTP_REQUEST, supplied: true },
+        extension({ attach: ({ app }) => void (this.#original = app) }),
+      ],
+      exports: exported.map(({ provide }) => provide),
+    };
+  }
+
+  /**
+   * A `ModuleRef` for a module's class that closes the module's connections. Unlike the usual one it does not inject
+   * `Slice`, so that forks can share the class along with those connections.
+   */
+  closersModuleRef(module: ModuleNode, connections: readonly Token[]): FactoryEntry {
+    return {
+      provide: Symbol('ModuleRef'),
+      inject: connections.map((token) => lazy(token)),
+      useFactory: (...getters: (() => unknown)[]) => {
+        const moduleRef = this.#moduleRef(this.#original.slice(module.reference));
+        const getOther = moduleRef.get.bind(moduleRef);
+        moduleRef.get = (token, options) => {
+          const get = getters[connections.indexOf(toToken(token))];
+          return get ? ifStarted(get) : getOther(token, options);
+        };
+        return moduleRef;
+      },
+    };
+  }
+
+  #moduleRef(slice: Slice): SliceModuleRef {
+    const { app } = slice;
+    const provides = (module: ModuleNode, token: Token): boolean =>
+      module.isNest
+        ? module.byToken.has(token)
+        : app
+            .slice(module.reference)
+            .components()
+            .some((each) => each.token === token || each.key === token);
+    const ownersOf = (token: Token): Slice[] =>
+      this.graph.modules.filter((module) => provides(module, token)).map(({ reference }) => app.slice(reference));
+    return new SliceModuleRef(slice, this.#contextsOf(app), this.core, ownersOf);
+  }
+
+  #contextsOf(app: App): Contexts {
+    if (!this.#contexts.has(app)) this.#contexts.set(app, new Contexts(app, this.core));
+    return this.#contexts.get(app)!;
+  }
+}
+
+/** An object of the class, but without its hooks, which the container would otherwise call on it. */
+function inquirerOf(prototype: object): object {
+  const hooks = LIFECYCLE_HOOKS.map((hook) => [hook, { value: undefined }]);
+  return Object.create(prototype, Object.fromEntries(hooks));
+}
+
+/** A connection that failed to open leaves nothing to close. */
+function ifStarted(get: () => unknown): unknown {
+  try {
+    return get();
+  } catch (error) {
+    if (error instanceof SlicewireError && error.code === 'NOT_READY') return undefined;
+    throw error;
+  }
+}
+
+function refuseLazyLoading(): never {
+  throw new SlicewireError(
+    'NEST_ONLY',
+    'LazyModuleLoader works only on Nest. List the module in imports: a prepared app builds nothing until it is asked.',
+  );
+}
