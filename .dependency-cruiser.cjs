@@ -48,6 +48,7 @@ const LAYERS = {
     'repos',
     'events',
   ],
+  nest: ['reading', 'injectables', 'adapting'],
   standard: ['support', 'logger', 'settings', 'events'],
   views: ['markup', 'options', 'assets', 'sitemap', 'templates', 'rendering', 'forms', 'presenters', 'declarations'],
 };

@@ -36,7 +36,7 @@ export async function fromNest(
   const core = await loadNestCore();
   await settleModules(given);
   // An object for each call, so that two calls give two slices.
-  const coreModule: DynamicModule = { module: NestCoreModule };
+  const coreModule: DynamicModule = { module: NestCoreModule, name: 'nest' };
   const root: DynamicModule = typeof given === 'function' ? { module: given } : given;
   return {
     ...root,
@@ -57,9 +57,15 @@ function adaptAll(graph: ModuleGraph, coreModule: DynamicModule, core: NestCore)
       ? adapter.adapt(module)
       : { module: classOf(module.definition), rulesOf: () => undefined };
     // For a module that is replaced, the core takes the name from the one and all else from the other.
-    if (module.isNest) adapted.set(module.definition, isRoot ? withDefaultWeb(own, graph) : own);
+    if (module.isNest && !adapted.has(module.definition))
+      adapted.set(module.definition, isRoot ? withDefaultWeb(own, graph) : own);
     if (isRoot || (!module.isNest && module.reference === module.definition)) continue;
-    adapted.set(module.reference, { ...own, module: classOf(module.reference), name: uniqueName(module, names) });
+    adapted.set(module.reference, {
+      ...own,
+      module: classOf(module.reference),
+      reference: module.reference,
+      name: uniqueName(module, names),
+    });
   }
   for (const listed of graph.modules.flatMap(({ definition }) => modulesListedBy(definition))) {
     if (adapted.has(follow(listed))) adapted.set(listed, adapted.get(follow(listed))!);
@@ -67,7 +73,7 @@ function adaptAll(graph: ModuleGraph, coreModule: DynamicModule, core: NestCore)
   const { providers, exports } = injectables.entries();
   const checks = extension({
     check: ({ app }) => findWarnings(app, graph, core),
-    beforeStart: () => refuseNestOnly(graph, core),
+    beforeStart: ({ app }) => refuseNestOnly(app, graph, core),
   });
   return adapted.set(coreModule, {
     module: NestCoreModule,

@@ -25,6 +25,8 @@ export interface BindingRules {
    * stop hook runs everywhere before the next. Lower numbers start first and stop last, and equal ones side by side.
    */
   readonly phase?: number;
+  /** Its phase for the stop hooks, if that differs. */
+  readonly stopPhase?: number;
   /** A singleton that needs a request-scoped value becomes request-scoped, where ours would be a problem. */
   readonly spreadsScope?: boolean;
   /** Each fork makes its own, and so its own of all that depends on it. */
@@ -47,6 +49,8 @@ export interface BindingRules {
  * const adapted: AdaptedModule = { module: Billing, providers: [Invoices], rulesOf: () => ({ phase: 0 }) };
  */
 export interface AdaptedModule extends DynamicModule {
+  /** What the slice is known by, if a promise or the like may list the same module. */
+  readonly reference?: Class | DynamicModule;
   /** Asked for each class and entry that the slice registers. */
   rulesOf(entry: Class | object): BindingRules | undefined;
 }

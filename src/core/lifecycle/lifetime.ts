@@ -107,7 +107,10 @@ export class Lifetime {
 
   /** Each hook runs everywhere before the next. What never got through `onModuleInit` hears none. */
   async #runStopPhases(instances: readonly Instance[]): Promise<StopFailure[]> {
-    const groups = byPhase(instances.filter((instance) => !this.deferredInits.remove(instance))).reverse();
+    const groups = byPhase(
+      instances.filter((instance) => !this.deferredInits.remove(instance)),
+      'stop',
+    ).reverse();
     const failures: StopFailure[] = [];
     for (const hook of STOP_HOOKS) {
       for (const group of groups) {

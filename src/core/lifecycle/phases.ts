@@ -7,10 +7,11 @@ export function isPhased({ rules }: Binding): boolean {
 }
 
 /** Groups instances by their phase, the lowest first. */
-export function byPhase(instances: readonly Instance[]): Instance[][] {
+export function byPhase(instances: readonly Instance[], when: 'start' | 'stop' = 'start'): Instance[][] {
   const groups = new Map<number, Instance[]>();
   for (const instance of instances) {
-    const phase = instance.binding.rules!.phase!;
+    const { rules } = instance.binding;
+    const phase = (when === 'stop' ? rules!.stopPhase : undefined) ?? rules!.phase!;
     groups.set(phase, [...(groups.get(phase) ?? []), instance]);
   }
   const asDeclared = ({ binding }: Instance): number => binding.slice.bindings.indexOf(binding);

@@ -14,7 +14,8 @@ export type Replacements = Iterable<readonly [Class, Class | DynamicModule]>;
 
 const LISTS = ['providers', 'controllers', 'imports', 'exports', 'slices', 'shared'];
 const OPTIONS = [...LISTS, 'name', 'scan', 'module', 'global', 'adapter'];
-const NEST_MODULE_FIX = "If it is your own, import Module from 'slicewire' in place of '@nestjs/common'.";
+const NEST_MODULE_FIX =
+  "Pass the app's root through fromNest() of 'slicewire/nest'. If it was meant as ours, import Module from 'slicewire'.";
 
 /** Turns the modules that a root reaches into a tree of slices, one per module. */
 export class ModuleTree {
@@ -33,7 +34,7 @@ export class ModuleTree {
 
   /** The slice of a module that `from` lists, made when it is first met. */
   sliceOf(reference: unknown, from: SliceNode, place: string): SliceNode | undefined {
-    const module = dereference(reference);
+    const module = this.#adapted.get(reference)?.reference ?? dereference(reference);
     const known = this.#byIdentity.get(module as object);
     if (known || this.#adapted.has(module) || isModule(module))
       return known ?? this.#create(module as Class | DynamicModule);

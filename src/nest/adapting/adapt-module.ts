@@ -24,6 +24,8 @@ type InjectItem = NonNullable<FactoryEntry['inject']>[number];
 export class NestModuleAdapter {
   readonly #links: Links;
   readonly #phases: Phases;
+  /** Global modules that export a token which another does too. Importing them by name keeps Nest's order. */
+  readonly #rivalGlobals: readonly ModuleNode[];
   readonly #setUpFactories: ReadonlyMap<NestProvider, readonly Provided[]>;
 
   constructor(
@@ -33,6 +35,10 @@ export class NestModuleAdapter {
   ) {
     this.#links = new Links(graph);
     this.#phases = new Phases(graph, this.#links);
+    const globals = graph.modules.filter(({ isGlobal }) => isGlobal);
+    this.#rivalGlobals = globals.filter((one) =>
+      globals.some((other) => other !== one && other.exports.some((token) => one.exports.includes(token))),
+    );
     this.#setUpFactories = findSetUpFactories(graph, this.#links);
   }
 
@@ -50,10 +56,11 @@ export class NestModuleAdapter {
       const provider = readProvider(Class, 'provider')!;
       return this.#rulesFor(module, provider, new Map(provider.needs.map((need) => [need.at, need])));
     };
+    const rivals = this.#rivalGlobals.filter((global) => global !== module).map(({ reference }) => reference);
     return {
       module: classOf(module.definition),
       global: module.isGlobal,
-      imports: listsOf(module.definition, 'imports').flat().map(follow) as AdaptedModule['imports'],
+      imports: [...listsOf(module.definition, 'imports').flat().map(follow), ...rivals] as AdaptedModule['imports'],
       providers: [entries, helpers, module.otherEntries as Entry[]],
       exports: module.exports,
       rulesOf: (entry) =>
@@ -95,7 +102,7 @@ export class NestModuleAdapter {
       token: each.provider.token,
     });
     return {
-      phase: this.#phases.of(module, provider),
+      ...this.#phases.of(module, provider),
       spreadsScope: true,
       perFork: isPerFork(module, provider, this.core),
       after: this.#setUpFactories.get(provider)?.map(addressOf),

@@ -1,4 +1,4 @@
-import { SlicewireError, scopeOf, type App, type Class, type Finding } from '../../index';
+import { SlicewireError, scopeOf, type App, type Class, type Finding, type Slice } from '../../index';
 import type { ModuleGraph, ModuleNode, Provided } from '../reading/module-graph';
 import type { NestCore } from '../reading/nest-core';
 import type { CustomProvider, NestProvider } from '../reading/providers';
@@ -13,28 +13,33 @@ const NEST_ONLY: Readonly<Record<string, string>> = {
 
 /** What is wrong with an app that Nest boots without a word. Each is a warning. */
 export function findWarnings(app: App, graph: ModuleGraph, core: NestCore): Finding[] {
-  const warning = (code: string, { module, provider }: Provided, message: string): Finding => ({
-    code,
+  const slices = graph.slicesIn(app);
+  const asWarning = ([{ module, provider }, message]: [Provided, string]): Omit<Finding, 'code'> => ({
     severity: 'warning',
-    slice: app.slice(module.reference).name,
+    slice: (slices.get(module) ?? app).name,
     source: provider.Class ?? classOf(module.definition),
     message,
   });
   return [
-    ...findShadowed(graph).map(([provided, message]) => warning('SHADOWED', provided, message)),
-    ...findSpreadScopes(app, graph).map(([provided, message]) => warning('SCOPE_SPREAD', provided, message)),
-    ...findNestOnly(graph, core).map(([provided, message]) => warning('NEST_ONLY', provided, message)),
+    ...findShadowed(graph).map((found) => ({ code: 'SHADOWED', ...asWarning(found) })),
+    ...findSpreadScopes(slices).map((found) => ({ code: 'SCOPE_SPREAD', ...asWarning(found) })),
+    ...findNestOnly(graph, core).map((found) => ({ code: 'NEST_ONLY', ...asWarning(found) })),
   ];
 }
 
 /** Booting without them would look like success. */
-export function refuseNestOnly(graph: ModuleGraph, core: NestCore): void {
-  const messages = findNestOnly(graph, core).map(([, message]) => message);
+export function refuseNestOnly(app: App, graph: ModuleGraph, core: NestCore): void {
+  const slices = graph.slicesIn(app);
+  const messages = findNestOnly(graph, core)
+    .filter(([{ module }]) => slices.has(module))
+    .map(([, message]) => message);
   if (messages.length > 0) throw new SlicewireError('NEST_ONLY', messages.join('\n\n'));
 }
 
 function findShadowed(graph: ModuleGraph): [Provided, string][] {
   const found: [Provided, string][] = [];
+  const isUsers = (module: ModuleNode): boolean =>
+    typeof module.definition === 'function' || module === graph.modules[0];
   for (const module of graph.modules) {
     for (const provider of module.shadowed) {
       const message = `${titleOf(module)} lists ${nameOf(provider)} twice, and only the later counts.\nRemove the earlier one.`;
@@ -43,10 +48,10 @@ function findShadowed(graph: ModuleGraph): [Provided, string][] {
     const injected = new Set(module.providers.flatMap(({ needs }) => needs.map(({ token }) => token)));
     for (const token of injected) {
       // What libraries' dynamic modules offer twice, such as a repository, is the same thing each time.
-      const offers = [...graph.offeredTo(module, token)].filter((each) => typeof each.module.definition === 'function');
+      const offers = [...graph.offeredTo(module, token)].filter((each) => isUsers(each.module));
       const chosen = graph.find(module, token);
       const hidden = offers.find(({ provider }) => provider !== chosen!.provider);
-      if (!hidden || typeof chosen!.module.definition !== 'function') continue;
+      if (!hidden || !isUsers(chosen!.module)) continue;
       const summary = `In ${titleOf(module)}, ${nameOf(hidden.provider)} of ${titleOf(chosen!.module)} hides that of ${titleOf(hidden.module)}, which is another instance.`;
       found.push([
         { module, provider: chosen!.provider },
@@ -57,16 +62,13 @@ function findShadowed(graph: ModuleGraph): [Provided, string][] {
   return found;
 }
 
-function findSpreadScopes(app: App, graph: ModuleGraph): [Provided, string][] {
-  return graph.modules.flatMap((module) => {
-    const scoped = app
-      .slice(module.reference)
-      .components(() => false)
-      .filter(({ scope }) => scope === 'request');
+function findSpreadScopes(slices: ReadonlyMap<ModuleNode, Slice>): [Provided, string][] {
+  return [...slices].flatMap(([module, slice]) => {
+    const scoped = slice.components(() => false).filter(({ scope }) => scope === 'request');
     return scoped.flatMap(({ token, Class }): [Provided, string][] => {
       const provider = module.byToken.get(token);
       if (!provider || (provider.declared as CustomProvider).scope || scopeOf(Class) === 'request') return [];
-      const cause = provider.needs.find((need) => app.slice(module.reference).needsScope(need.token));
+      const cause = provider.needs.find((need) => slice.needsScope(need.token));
       const summary = `${nameOf(provider)} is built anew for each request, because it injects ${cause ? nameOf(cause) : 'something request-scoped'}. Its hooks never run, and its state does not last.`;
       return [[{ module, provider }, `${summary}\nIf that is meant, give it scope: Scope.REQUEST.`]];
     });

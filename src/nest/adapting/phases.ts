@@ -23,8 +23,11 @@ export class Phases {
     this.#ranks = new Map(sorted.map((module, rank) => [module, rank]));
   }
 
-  of(module: ModuleNode, provider: NestProvider): number {
-    return this.#ranks.get(module)! * LEVELS + (provider.role === 'module' ? LEVELS - 1 : this.#levelOf(provider));
+  of(module: ModuleNode, provider: NestProvider): { phase: number; stopPhase?: number } {
+    const first = this.#ranks.get(module)! * LEVELS;
+    // A module's class comes after its providers at the stop too.
+    if (provider.role === 'module') return { phase: first + LEVELS - 1, stopPhase: first - 1 };
+    return { phase: first + this.#levelOf(provider) };
   }
 
   #levelOf(provider: NestProvider): number {

@@ -94,17 +94,20 @@ class InstanceWrapper {
 /** Nest's `ModulesContainer` for one app or fork. It has our own modules too, with the classes that they register. */
 export function createModulesContainer(app: App, graph: ModuleGraph, contexts: Contexts, core: NestCore): object {
   const discovered = new Map(
-    graph.modules.map((module, index) => [module, discover(module, String(index), app, contexts)]),
+    [...graph.slicesIn(app)].map(([module, slice], index) => [
+      module,
+      discover(module, String(index), slice, contexts),
+    ]),
   );
   const container = new core.ModulesContainer();
   for (const [module, each] of discovered) {
-    for (const imported of module.imports) each.imports.add(discovered.get(imported)!);
+    for (const imported of module.imports) if (discovered.has(imported)) each.imports.add(discovered.get(imported)!);
     container.set(each.token, each);
   }
   return container;
 }
 
-function discover(module: ModuleNode, id: string, app: App, contexts: Contexts): DiscoveredModule {
+function discover(module: ModuleNode, id: string, slice: Slice, contexts: Contexts): DiscoveredModule {
   const metatype = classOf(module.definition);
   const host: DiscoveredModule = {
     id,
@@ -118,7 +121,6 @@ function discover(module: ModuleNode, id: string, app: App, contexts: Contexts):
     imports: new Set(),
     exports: new Set(module.exports),
   };
-  const slice = app.slice(module.reference);
   const components = slice.components();
   const transient = new Set(components.filter(({ scope }) => scope === 'transient').map(({ token }) => token));
   const listed = module.isNest

@@ -97,15 +97,12 @@ export class Injectables {
 
   #moduleRef(slice: Slice): SliceModuleRef {
     const { app } = slice;
-    const provides = (module: ModuleNode, token: Token): boolean =>
+    const provides = (module: ModuleNode, owner: Slice, token: Token): boolean =>
       module.isNest
         ? module.byToken.has(token)
-        : app
-            .slice(module.reference)
-            .components()
-            .some((each) => each.token === token || each.key === token);
+        : owner.components().some((each) => each.token === token || each.key === token);
     const ownersOf = (token: Token): Slice[] =>
-      this.graph.modules.filter((module) => provides(module, token)).map(({ reference }) => app.slice(reference));
+      [...this.graph.slicesIn(app)].flatMap(([module, owner]) => (provides(module, owner, token) ? owner : []));
     return new SliceModuleRef(slice, this.#contextsOf(app), this.core, ownersOf);
   }
 

@@ -1,9 +1,9 @@
-import { repeatable, type Class, type Token } from '../../index';
+import { repeatable, type App, type Class, type Slice, type Token } from '../../index';
 import { readProvider, type NestProvider } from './providers';
 import {
   classOf,
   follow,
-  isDefinition,
+  isModule,
   isNestModule,
   listsOf,
   modulesListedBy,
@@ -59,6 +59,19 @@ export class ModuleGraph {
     return this.modules.flatMap((module) => module.providers.map((provider) => ({ module, provider })));
   }
 
+  /** The modules that an app has loaded, with their slices. Its `slices` option may have left some out. */
+  slicesIn(app: App): Map<ModuleNode, Slice> {
+    const slices = new Map<ModuleNode, Slice>();
+    for (const module of this.modules) {
+      try {
+        slices.set(module, app.slice(module.reference));
+      } catch (error) {
+        if (app.leftOut.length === 0) throw error;
+      }
+    }
+    return slices;
+  }
+
   /** The provider that a module gets for a token, if that is in one of Nest's modules. */
   find(module: ModuleNode, token: Token): Provided | undefined {
     const own = module.byToken.get(token);
@@ -94,7 +107,7 @@ export class ModuleGraph {
     };
     this.modules.push(node);
     this.#byReference.set(reference, node);
-    for (const listed of modulesListedBy(definition).map(follow).filter(isDefinition)) {
+    for (const listed of modulesListedBy(definition).map(follow).filter(isModule)) {
       node.imports.push(this.#byReference.get(listed) ?? this.#read(listed));
     }
     return node;
@@ -110,7 +123,7 @@ function declaresGlobal(definition: ModuleDefinition): boolean {
 
 function exportedToken(item: unknown): Token {
   const value = follow(item);
-  if (isDefinition(value)) return classOf(value);
+  if (isModule(value)) return classOf(value);
   return toToken('provide' in Object(value) ? (value as { provide: unknown }).provide : value);
 }
 

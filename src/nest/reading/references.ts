@@ -22,6 +22,13 @@ export function isDefinition(value: unknown): value is ModuleDefinition {
   return isClass(value) || isClass((value as DynamicModule | undefined)?.module);
 }
 
+/** Whether it is a module of either library. The core reports anything else that is listed as one. */
+export function isModule(value: unknown): value is ModuleDefinition {
+  return (
+    isDefinition(value) && (typeof value === 'object' || isNestModule(value) || moduleOptionsOf(value) !== undefined)
+  );
+}
+
 /** `@Module({})` leaves no trace, so any class that is not known as something else counts. */
 export function isNestModule(definition: ModuleDefinition): boolean {
   const Class = classOf(definition);
