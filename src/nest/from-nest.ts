@@ -13,7 +13,6 @@ import {
   listsOf,
   modulesListedBy,
   settleModules,
-  type ModuleDefinition,
 } from './reading/references';
 
 /** The global module that has what `@nestjs/core` provides. */
