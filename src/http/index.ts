@@ -61,6 +61,8 @@ export {
   Req,
   Res,
   createParamDecorator,
+  type InputDecorator,
+  type ParameterOptions,
   type PipedDecorator,
 } from './controllers/parameters';
 export {
@@ -79,7 +81,16 @@ export type { ArgumentMetadata, Pipe, PipeTransform, RefusalOptions } from './co
 export { ValidationPipe, type ValidationPipeOptions } from './controllers/pipes/validation';
 export { health, type CheckHealth } from './health';
 export { HttpError } from './errors/http-error';
-export type { UploadedFile, UploadedFiles } from './input/files';
+export { UploadedFile, UploadedFiles } from './controllers/uploads';
+export { Version } from './controllers/version';
+export type { OutputOf, StandardSchema } from './input/schema';
+export type { PrefixOptions } from './options/controller-paths';
+export {
+  VERSION_NEUTRAL,
+  VersioningType,
+  type VersionValue,
+  type VersioningOptions,
+} from './route-definitions/versions';
 export type { LimitOptions } from './input/limits';
 export { WEB_ADDITIONS, type WebAdditions } from './options/slice-options';
 export type { Middleware } from './route-definitions/definitions';

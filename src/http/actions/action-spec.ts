@@ -5,6 +5,7 @@ import type { RequestContext } from '../context/request-context';
 import type { Response } from '../context/response';
 import { declarationsOf } from '../controllers/declarations';
 import { InvalidParamsError } from '../errors/error-response';
+import { isSchema, validateSchema, type StandardSchema } from '../input/schema';
 import type { SliceOptions } from '../options/web-options';
 import { pageTokens, viewFor } from '../pipeline/rendering';
 import type { EndpointSpec, Step } from '../pipeline/spec';
@@ -70,9 +71,10 @@ function wantsView({ responseState: state, response: { status } }: RequestContex
   return state.body === undefined && !state.pendingView && !state.isDetached && allowsBody(status) && !isRedirect;
 }
 
-function paramsReader(Params: Constructor<object>, handlesInvalid: boolean): Step {
+function paramsReader(Params: Constructor<object> | StandardSchema, handlesInvalid: boolean): Step {
   return async (context) => {
-    const validation = await validateInput(context, Params, context.request.input);
+    const { input } = context.request;
+    const validation = await (isSchema(Params) ? validateSchema(Params, input) : validateInput(context, Params, input));
     context.validation = validation;
     if (validation.valid) return;
     if (!handlesInvalid) throw new InvalidParamsError(validation.errors);

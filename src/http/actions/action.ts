@@ -6,6 +6,8 @@ import {
   type Constructor,
   type InjectableOptions,
 } from '../../index';
+import type { Request } from '../context/request';
+import { isSchema, type StandardSchema } from '../input/schema';
 import { INJECTABLE_OPTIONS, injectableOptionsIn } from '../options/injectable-options';
 import { allowCallbacks, assertErrorClass } from '../pipeline/callbacks';
 import type { HandledError } from '../pipeline/spec';
@@ -18,8 +20,8 @@ import { statusCode } from '../protocol/status';
  * @Action({ params: NewBook, invalid: 'handle', formats: ['html'] })
  */
 export interface ActionOptions extends InjectableOptions {
-  /** A class with class-validator's decorators. It types, strips and checks `request.params`. */
-  readonly params?: Constructor<object>;
+  /** A class with class-validator's decorators, or a schema. It types, strips and checks `request.params`. */
+  readonly params?: Constructor<object> | StandardSchema;
   /** With `'handle'`, the action runs even though its params are invalid. */
   readonly invalid?: 'reject' | 'handle';
   /** What it reads and sends, the preferred one first. An empty list turns off the slice's formats. */
@@ -48,6 +50,13 @@ const declared = new WeakMap<object, InheritedOptions>();
  *   handle(request: Request<ShowParams>, response: Response) { response.body = { id: request.params.id }; }
  * }
  */
+export function Action<Params>(
+  options: ActionOptions & { readonly params: StandardSchema<Params> },
+): <C extends Class<object & { handle?(request: Request<Params>, response: never): unknown }>>(
+  Class: C,
+  context?: ClassDecoratorContext,
+) => C;
+export function Action(options?: ActionOptions): <C extends Class>(Class: C, context?: ClassDecoratorContext) => C;
 export function Action(options: ActionOptions = {}): <C extends Class>(Class: C, context?: ClassDecoratorContext) => C {
   const { params, invalid, formats, csrf, autoRender, handles } = options;
   return (Class, context) => {
@@ -82,7 +91,7 @@ function check(name: string, options: ActionOptions): void {
   }
   checkOptions(`@Action on ${name}`, options, OPTIONS, { unrelated: 'warn' });
   const { params, invalid = 'reject', formats = [], handles = [] } = options;
-  if ('params' in options && typeof params !== 'function') {
+  if ('params' in options && typeof params !== 'function' && !isSchema(params)) {
     refuse(`params must be a class, but is ${String(params)}. If it is imported, look for an import cycle`);
   }
   if (invalid !== 'reject' && invalid !== 'handle') refuse("invalid must be 'reject' or 'handle'");

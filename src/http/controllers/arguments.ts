@@ -1,30 +1,52 @@
 import type { Slice } from '../../index';
 import type { RequestContext } from '../context/request-context';
+import { validateSchema, type StandardSchema } from '../input/schema';
 import { HttpExecutionContext } from '../pipeline/execution-context';
 import { eachInOrder, then } from '../pipeline/sequence';
 import type { Handler, ParameterDeclaration } from './declarations';
+import { refusal } from './pipes/pipe';
 import { pipingOf } from './piping';
+import { readUpload } from './uploads';
 
 type Reader = (context: RequestContext) => unknown;
 
 /** Fills `args` for one request. As in Nest, the last parameter is read first, so its refusal is the one sent. */
 export function argumentsReader(slice: Slice, handler: Handler): (args: unknown[], context: RequestContext) => unknown {
+  // The declared type of a file, or of what a schema gives, is not one to validate against.
+  const untyped = { ...handler, types: undefined };
   const parameters = handler.parameters.map((parameter) => ({
     index: parameter.index,
-    read: readerOf(handler, parameter),
-    pipe: pipingOf(slice, handler, parameter),
-    isCustom: parameter.source === 'custom',
+    read: checkedBySchema(readerOf(handler, parameter), parameter),
+    pipe: pipingOf(slice, parameter.schema || parameter.upload ? untyped : handler, parameter),
+    mayBePromise: parameter.source === 'custom' || parameter.schema !== undefined,
   }));
   return (args, context) =>
-    eachInOrder(parameters, ({ index, read, pipe, isCustom }) => {
+    eachInOrder(parameters, ({ index, read, pipe, mayBePromise }) => {
       const value = read(context);
-      if (!pipe && !isCustom) return void (args[index] = value);
+      if (!pipe && !mayBePromise) return void (args[index] = value);
       const piped = pipe ? then(value, (ready) => pipe(ready, context)) : value;
       return then(piped, (result) => void (args[index] = result));
     });
 }
 
-function readerOf(handler: Handler, { source, data, factory }: ParameterDeclaration): Reader {
+function checkedBySchema(read: Reader, { schema, data }: ParameterDeclaration): Reader {
+  return schema ? (context) => parse(schema, read(context), data as string | undefined) : read;
+}
+
+/** A schema's messages do not name their field, so each starts with its path. */
+async function parse(schema: StandardSchema, input: unknown, key: string | undefined): Promise<unknown> {
+  const { valid, value, errors } = await validateSchema(schema, input);
+  if (valid) return value;
+  throw refusal(
+    Object.entries(errors).flatMap(([path, messages]) => {
+      const field = [key, path].filter(Boolean).join('.');
+      return messages.map((message) => (field ? `${field}: ${message}` : message));
+    }),
+  );
+}
+
+function readerOf(handler: Handler, { source, data, factory, upload }: ParameterDeclaration): Reader {
+  if (upload) return (context) => readUpload(upload, context);
   const keyed = (read: Reader): Reader =>
     data === undefined ? read : (context) => fieldOf(read(context), data as string);
   switch (source) {

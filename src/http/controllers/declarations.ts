@@ -1,8 +1,16 @@
 import type { Class, Constructor } from '../../index';
+import type { StandardSchema } from '../input/schema';
 import type { ExecutionContext, Guard } from '../pipeline/execution-context';
+import type { Versions } from '../route-definitions/versions';
 import type { Pipe } from './pipes/pipe';
 
 export type Source = 'param' | 'query' | 'body' | 'custom' | 'headers' | 'req' | 'res' | 'ip';
+
+/** What `@UploadedFile` or `@UploadedFiles` asks for. Pipes see its parameter as a custom one. */
+export interface Upload {
+  readonly field: string | undefined;
+  readonly many: boolean;
+}
 
 export interface ParameterDeclaration {
   readonly index: number;
@@ -10,6 +18,9 @@ export interface ParameterDeclaration {
   /** The key to read, or whatever a custom decorator was given. */
   readonly data?: unknown;
   readonly pipes: readonly Pipe[];
+  /** Checks the value in place of the parameter's type. */
+  readonly schema?: StandardSchema;
+  readonly upload?: Upload;
   readonly passthrough?: boolean;
   readonly factory?: (data: never, context: ExecutionContext) => unknown;
 }
@@ -24,6 +35,9 @@ export class Declaration {
   readonly guards: Guard[] = [];
   readonly pipes: Pipe[] = [];
   readonly headers: (readonly [name: string, value: string | (() => string)])[] = [];
+  versions: Versions | undefined;
+  /** Whether the method answers with server-sent events. */
+  sendsEvents = false;
   status: number | undefined;
   redirect: { readonly url: string; readonly status: number } | undefined;
 }
@@ -67,6 +81,7 @@ export function handlersOf(Class: Class): Handler[] {
           name,
           target: `${Class.name}#${String(name)}`,
           types: Reflect.getOwnMetadata('design:paramtypes', prototype, name),
+          versions: [...outer, own].findLast(({ versions }) => versions)?.versions,
           guards: [...outer, own].flatMap(({ guards }) => guards),
           pipes: [...outer, own].flatMap(({ pipes }) => pipes),
         },

@@ -3,8 +3,10 @@ import { INJECTABLE_OPTIONS, injectableOptionsIn } from '../options/injectable-o
 import { allowCallbacks } from '../pipeline/callbacks';
 import type { Guard } from '../pipeline/execution-context';
 import { statusCode } from '../protocol/status';
+import type { VersionValue } from '../route-definitions/versions';
 import { declare } from './declare';
 import type { Pipe } from './pipes/pipe';
+import { checkedVersions } from './version';
 
 /**
  * The options of `@Controller`: its prefix, and those of `@Injectable`.
@@ -14,6 +16,8 @@ import type { Pipe } from './pipes/pipe';
  */
 export interface ControllerOptions extends InjectableOptions {
   readonly path?: string | readonly string[];
+  /** For the methods that have no `@Version`. */
+  readonly version?: VersionValue;
 }
 
 /**
@@ -30,10 +34,12 @@ export function Controller(
 ): <C extends Class>(Class: C) => C {
   const isPath = typeof prefixOrOptions === 'string' || Array.isArray(prefixOrOptions);
   const options = (isPath ? { path: prefixOrOptions } : prefixOrOptions) as ControllerOptions;
-  const { path = '' } = options;
+  const { path = '', version } = options;
   return (Class, context?: string) => {
     checkControllerOptions(Class.name, options);
-    declare('Controller', Class, context).prefixes = [path].flat();
+    const declaration = declare('Controller', Class, context);
+    declaration.prefixes = [path].flat();
+    if (version !== undefined) declaration.versions = checkedVersions(`The version of ${Class.name}`, version);
     allowCallbacks(Class);
     return Injectable(injectableOptionsIn(options))(Class);
   };
@@ -45,7 +51,7 @@ function checkControllerOptions(name: string, options: ControllerOptions): void 
     const message = `@Controller on ${name} has no option 'host', so every host would get its routes. Check the host in a guard.`;
     throw new SlicewireError('INVALID', message);
   }
-  checkOptions(`@Controller on ${name}`, options, ['path', ...INJECTABLE_OPTIONS], { unrelated: 'warn' });
+  checkOptions(`@Controller on ${name}`, options, ['path', 'version', ...INJECTABLE_OPTIONS], { unrelated: 'warn' });
 }
 
 function verb(decorator: string): (path?: string | readonly string[]) => MethodDecorator {

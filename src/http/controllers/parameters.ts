@@ -1,4 +1,5 @@
 import { SlicewireError, checkOptions } from '../../index';
+import { isSchema, type StandardSchema } from '../input/schema';
 import type { ExecutionContext } from '../pipeline/execution-context';
 import type { ParameterDeclaration, Source } from './declarations';
 import { declare } from './declare';
@@ -12,7 +13,32 @@ import { isPipe, type Pipe } from './pipes/pipe';
  */
 export type PipedDecorator<Data> = (dataOrPipe?: Data | Pipe, ...pipes: Pipe[]) => ParameterDecorator;
 
-function parameter(decorator: string, declaration: Omit<ParameterDeclaration, 'index'>): ParameterDecorator {
+/**
+ * What `@Param`, `@Query` and `@Body` take in place of pipes.
+ *
+ * @example
+ * create(@Body({ schema: NewBook }) book: OutputOf<typeof NewBook>) {}
+ */
+export interface ParameterOptions {
+  /** Checks the value and gives the argument. The parameter's type is then not read. */
+  readonly schema?: StandardSchema;
+  /** They get what the schema gave. */
+  readonly pipes?: readonly Pipe[];
+}
+
+/**
+ * `@Param`, `@Query` or `@Body`. It takes a key if you want one value, and then pipes or options.
+ *
+ * @example
+ * show(@Param('id', { schema: z.uuid() }) id: string) {}
+ */
+export interface InputDecorator {
+  (options: ParameterOptions): ParameterDecorator;
+  (key: string, options: ParameterOptions): ParameterDecorator;
+  (keyOrPipe?: string | Pipe, ...pipes: Pipe[]): ParameterDecorator;
+}
+
+export function parameter(decorator: string, declaration: Omit<ParameterDeclaration, 'index'>): ParameterDecorator {
   return (prototype, name, index) => {
     if (name === undefined || typeof index !== 'number') {
       throw new SlicewireError('INVALID', `@${decorator} goes on a parameter of a controller's method.`);
@@ -21,11 +47,33 @@ function parameter(decorator: string, declaration: Omit<ParameterDeclaration, 'i
   };
 }
 
-function piped(decorator: string, source: Source): PipedDecorator<string> {
-  return (first, ...pipes) =>
-    first === undefined || typeof first === 'string'
-      ? parameter(decorator, { source, data: first || undefined, pipes })
-      : parameter(decorator, { source, pipes: [first, ...pipes] });
+function piped(decorator: string, source: Source): InputDecorator {
+  return (...given: (string | Pipe | ParameterOptions | undefined)[]) => {
+    const hasKey = given[0] === undefined || typeof given[0] === 'string';
+    const data = (hasKey && given[0]) || undefined;
+    const rest = given.slice(hasKey ? 1 : 0);
+    // Zod's schemas have a method `transform`, and would pass for pipes.
+    if (rest.some((each) => isSchema(each) && (!isPipe(each) || 'safeParse' in each)))
+      throw new SlicewireError('INVALID', `@${decorator} takes a schema as an option: @${decorator}({ schema }).`);
+    if (!isOptions(rest[0])) return parameter(decorator, { source, data, pipes: rest as Pipe[] });
+    const [options, ...morePipes] = rest as [ParameterOptions, ...Pipe[]];
+    checkOptions(`@${decorator}`, options, ['schema', 'pipes']);
+    if ('schema' in options && !isSchema(options.schema)) {
+      const message = `The schema of @${decorator} is no Standard Schema. If it is imported, look for an import cycle.`;
+      throw new SlicewireError('INVALID', message);
+    }
+    return parameter(decorator, {
+      source,
+      data,
+      schema: options.schema,
+      pipes: [...(options.pipes ?? []), ...morePipes],
+    });
+  };
+}
+
+/** An instance or an empty object may be a faulty pipe, which the wiring check reports with its place. */
+function isOptions(given: unknown): given is ParameterOptions {
+  return given?.constructor?.name === 'Object' && !isPipe(given) && Object.keys(given).length > 0;
 }
 
 /** The path's variables, or one of them: `@Param('id', ParseIntPipe) id: number`. */

@@ -1,9 +1,12 @@
 import type { Component } from '../../index';
-import type { ControllerTarget } from '../route-definitions/definitions';
-import { joinPaths } from '../route-definitions/pattern';
+import { exclusionsOf, type ControllerPaths, type Exclusion } from '../options/controller-paths';
+import type { ControllerTarget, Route } from '../route-definitions/definitions';
+import { joinPaths, variantsOf } from '../route-definitions/pattern';
+import { segmentsOf } from '../route-definitions/prefix';
+import { VersioningType, isNeutral, versionsOf, type Versions } from '../route-definitions/versions';
 import { handlersOf, prefixesOf } from './declarations';
 
-export interface ControllerRoute {
+export interface ControllerRoute extends Pick<Route, 'versions' | 'negotiatesVersion'> {
   /** In capitals, or `ALL`. */
   readonly method: string;
   /** Without the slice's own prefix. */
@@ -14,15 +17,47 @@ export interface ControllerRoute {
 }
 
 /** The routes of the controllers among a slice's components. */
-export function controllerRoutes(components: readonly Component[]): ControllerRoute[] {
+export function controllerRoutes(components: readonly Component[], options: ControllerPaths = {}): ControllerRoute[] {
   return components.flatMap(({ token, Class }) => {
     const prefixes = prefixesOf(Class);
     if (!prefixes) return [];
-    return handlersOf(Class).flatMap(({ name, routes, target: label }) => {
+    return handlersOf(Class).flatMap(({ name, routes, versions, target: label }) => {
       const target: ControllerTarget = { kind: 'controller', token, Class, methodName: name };
-      return routes.flatMap(({ method, path }) =>
-        prefixes.map((prefix) => ({ method, path: joinPaths(prefix, path), target, label })),
-      );
+      return routes
+        .flatMap(({ method, path }) =>
+          prefixes.map((prefix) => ({ method, path: joinPaths(prefix, path), target, label })),
+        )
+        .flatMap((route) => placed(route, versions, options));
     });
   });
+}
+
+/** Whether an entry of `prefix.exclude` is for a route as its controller declares it. */
+export function excludes(exclusion: Exclusion, { method, path }: ControllerRoute): boolean {
+  if (exclusion.method !== 'ALL' && exclusion.method !== method) return false;
+  const matches = (pattern: string[], declared: string[]): boolean => {
+    const glob = pattern.findIndex((segment) => segment.startsWith('*'));
+    if (glob === -1 ? declared.length !== pattern.length : declared.length <= glob) return false;
+    const fixed = glob === -1 ? pattern : pattern.slice(0, glob);
+    return fixed.every((segment, index) => segment.startsWith(':') || segment === declared[index]);
+  };
+  const declared = variantsOf(path).map(segmentsOf);
+  return variantsOf(exclusion.path).some((pattern) => declared.some((each) => matches(segmentsOf(pattern), each)));
+}
+
+/** Puts the app's prefix before a route, and then its version if that goes in the path. */
+function placed(route: ControllerRoute, declared: Versions | undefined, options: ControllerPaths): ControllerRoute[] {
+  const { prefix = '', versioning } = options;
+  const isExcluded = exclusionsOf(prefix).some((exclusion) => excludes(exclusion, route));
+  const start = isExcluded ? '' : typeof prefix === 'string' ? prefix : prefix.path;
+  const unversioned = { ...route, path: joinPaths(start, route.path) };
+  const versions = declared ?? versionsOf(versioning?.defaultVersion);
+  if (!versioning || !versions || versions.every(isNeutral)) return [unversioned];
+  if (versioning.type !== VersioningType.URI) return [{ ...unversioned, versions, negotiatesVersion: true }];
+  const marker = versioning.prefix === false ? '' : (versioning.prefix ?? 'v');
+  return versions.map((version) =>
+    isNeutral(version)
+      ? unversioned
+      : { ...route, path: joinPaths(start, marker + version, route.path), versions: [version] },
+  );
 }

@@ -22,7 +22,10 @@ export interface LimitOptions {
   upload?: number | string;
 }
 
-export type Limits = Readonly<Record<keyof LimitOptions, number>>;
+export interface Limits extends Readonly<Record<keyof LimitOptions, number>> {
+  /** Whether a body's bytes are kept once it is parsed. */
+  readonly keepsRawBody?: boolean;
+}
 
 /** What a message calls the input at fault. */
 export type Source = 'body' | 'query string';

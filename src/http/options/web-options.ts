@@ -8,6 +8,7 @@ import { mediaTypesOf } from '../protocol/media-types';
 import { RouteDefinitions, type Middleware } from '../route-definitions/definitions';
 import type { CookieOptions } from '../sessions/cookies';
 import { resolveCookies, resolveSessions, type SessionOptions, type Sessions } from '../sessions/options';
+import { checkControllerPaths, type ControllerPaths } from './controller-paths';
 import { mergeHeaders, type HeaderOptions } from './secure-headers';
 
 /**
@@ -16,7 +17,7 @@ import { mergeHeaders, type HeaderOptions } from './secure-headers';
  * @example
  * web({ routes, baseUrl: 'https://example.com', sessions: { secret } });
  */
-export interface WebOptions extends FormatOptions {
+export interface WebOptions extends ControllerPaths, FormatOptions {
   /** What `defineRoutes` gave. For the root module only. */
   readonly routes?: RouteDefinitions;
   /** Where the app is reached from outside, for `routes.url`. For the root module only. */
@@ -28,6 +29,8 @@ export interface WebOptions extends FormatOptions {
   /** Options for helmet, or `false` for no secure headers. */
   readonly headers?: HeaderOptions | false;
   readonly limits?: LimitOptions;
+  /** Keeps the bytes of each body in `req.rawBody`, for checking a webhook's signature. */
+  readonly rawBody?: boolean;
   readonly cookies?: CookieOptions;
   readonly sessions?: SessionOptions | false;
   /** `false` turns off the CSRF checks that sessions turn on. */
@@ -47,8 +50,8 @@ export interface SliceOptions extends FormatOptions {
   readonly log: boolean;
 }
 
-const ROOT_ONLY = ['routes', 'baseUrl', 'trustProxy'] as const;
-const PER_SLICE = ['middleware', 'headers', 'limits', 'cookies', 'sessions', 'csrf', 'log'];
+const ROOT_ONLY = ['routes', 'baseUrl', 'trustProxy', 'prefix', 'versioning'] as const;
+const PER_SLICE = ['middleware', 'headers', 'limits', 'rawBody', 'cookies', 'sessions', 'csrf', 'log'];
 const FORMATS = ['formats', 'mediaTypes', 'charset'];
 
 export function checkWebOptions(options: WebOptions, isRoot: boolean): WebOptions {
@@ -67,9 +70,10 @@ export function checkWebOptions(options: WebOptions, isRoot: boolean): WebOption
   for (const name of ['limits', 'cookies', 'mediaTypes'] as const) {
     if (typeof (options[name] ?? {}) !== 'object') throw invalid(`The option '${name}' of web() takes an object.`);
   }
-  for (const name of ['csrf', 'log'] as const) {
+  for (const name of ['csrf', 'log', 'rawBody'] as const) {
     if (typeof (options[name] ?? true) !== 'boolean') throw invalid(`The option '${name}' of web() is true or false.`);
   }
+  checkControllerPaths(options);
   return options;
 }
 
@@ -88,7 +92,7 @@ export function resolveOptions(layers: readonly WebOptions[]): SliceOptions {
     mediaTypes,
     charset,
     headers: layers.map(({ headers }) => headers).reduce<HeaderOptions | false>(mergeHeaders, {}),
-    limits: resolveLimits(merged('limits')),
+    limits: { ...resolveLimits(merged('limits')), ...(last('rawBody') && { keepsRawBody: true }) },
     cookies: resolveCookies(merged('cookies')),
     sessions,
     csrf: sessions !== undefined && (last('csrf') ?? true),

@@ -2,6 +2,7 @@ import type { ErrorRequestHandler, RequestHandler } from 'express';
 import type { Class, Token } from '../../index';
 import type { Pattern, RouteConstraints } from './pattern';
 import type { Prefix } from './prefix';
+import type { Versions } from './versions';
 
 /**
  * Express middleware. A function of four parameters handles the errors of other middleware and Express handlers.
@@ -60,6 +61,12 @@ export interface Route {
   readonly label: string;
   readonly name: string | undefined;
   readonly group: RouteGroup;
+  /** Missing if it answers every version. */
+  readonly versions?: Versions;
+  /** Whether a request states its version elsewhere than in the path. */
+  readonly negotiatesVersion?: boolean;
+  /** Middleware of this route alone. It runs after that of its group. */
+  readonly middleware?: readonly RequestHandler[];
 }
 
 /**

@@ -2,9 +2,15 @@ import type { Problem } from '../../index';
 import type { Route } from '../route-definitions/definitions';
 
 export function duplicateRoutes(routes: readonly Route[], root: string): Problem[] {
-  const identity = ({ method, pattern }: Route): string =>
-    [method, pattern.shape, ...pattern.variables.map(({ whole }) => whole)].join(' ');
-  return repeats(routes, identity).map(([first, second]) => ({
+  const identity = ({ method, pattern, versions, negotiatesVersion }: Route): string =>
+    [
+      method,
+      pattern.shape,
+      ...pattern.variables.map(({ whole }) => whole),
+      negotiatesVersion && String(versions![0]),
+    ].join(' ');
+  const eachVersion = routes.flatMap((route) => route.versions?.map((one) => ({ ...route, versions: [one] })) ?? route);
+  return repeats(eachVersion, identity).map(([first, second]) => ({
     code: 'DUPLICATE_ROUTE',
     slice: second.group.slice ?? root,
     message: `Two routes take the same requests: ${describe(first)} and ${describe(second)}.\nRemove one, or tell them apart by path or constraints.`,

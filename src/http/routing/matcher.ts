@@ -52,12 +52,13 @@ export class Matcher {
     for (const [shape, routes] of shapes) this.#tree.on('GET', shape, ignore, { shape, routes });
   }
 
-  /** The routes of that path with other verbs are added to `passed`. */
-  find(method: string, url: string, passed?: Route[]): Match | undefined {
+  /** The routes of that path with other verbs are added to `passed`. `only` leaves routes out altogether. */
+  find(method: string, url: string, passed?: Route[], only?: (route: Route) => boolean): Match | undefined {
     const found = this.#tree.find('GET', url);
     const leaf = found?.store;
     if (!leaf) return undefined;
     for (const route of leaf.routes) {
+      if (only && !only(route)) continue;
       const answers =
         route.method === method || route.method === 'ALL' || (route.method === 'GET' && method === 'HEAD');
       const params = (answers || passed) && paramsOf(route, found.params);
@@ -67,13 +68,14 @@ export class Matcher {
     leaf.overlapping ??= new Matcher(
       this.#shapes.filter(([shape]) => shape !== leaf.shape && overlap(shape, leaf.shape)),
     );
-    return leaf.overlapping.find(method, url, passed);
+    return leaf.overlapping.find(method, url, passed, only);
   }
 }
 
-/** HEAD before GET, a verb before `all`, and constraints before none. */
-function rank({ method, pattern }: Route): number {
-  return (method === 'HEAD' ? 0 : method === 'ALL' ? 4 : 2) + (pattern.variables.some(({ whole }) => whole) ? 0 : 1);
+/** HEAD before GET, a verb before `all`, constraints before none, and a version before none. */
+function rank({ method, pattern, negotiatesVersion }: Route): number {
+  const ofVerb = method === 'HEAD' ? 0 : method === 'ALL' ? 8 : 4;
+  return ofVerb + (pattern.variables.some(({ whole }) => whole) ? 0 : 2) + (negotiatesVersion ? 0 : 1);
 }
 
 function paramsOf({ pattern }: Route, values: Record<string, string>): Record<string, string> | undefined {

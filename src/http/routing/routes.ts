@@ -23,6 +23,8 @@ export interface RouteDescription {
   readonly name: string | undefined;
   readonly constraints: RouteConstraints;
   readonly slice: string;
+  /** The versions that it answers, if not all. A symbol is `VERSION_NEUTRAL`. */
+  readonly versions?: readonly (string | symbol)[];
 }
 
 /**
@@ -52,11 +54,14 @@ export interface MiddlewareStack {
 export class Routes {
   readonly #runtime: WebRuntime;
   readonly #definitions: RouteDefinitions;
+  readonly #options: WebOptions;
   readonly #origin: string | undefined;
   readonly #basePath: string;
 
   /** @internal */
-  constructor(runtime: WebRuntime, { routes = NO_ROUTES, baseUrl }: WebOptions) {
+  constructor(runtime: WebRuntime, options: WebOptions) {
+    const { routes = NO_ROUTES, baseUrl } = options;
+    this.#options = options;
     const base = baseUrl === undefined ? undefined : new URL(baseUrl);
     this.#runtime = runtime;
     this.#definitions = routes;
@@ -81,8 +86,8 @@ export class Routes {
 
   /** Every route: the declared ones in order, then controllers'. It loads scanned files, and builds no component. */
   all(): RouteDescription[] {
-    const table = this.#runtime.tableOf(this.#definitions);
-    return table.everyRoute().map(({ method, pattern, target, label, name, group }) => ({
+    const table = this.#runtime.tableOf(this.#definitions, this.#options);
+    return table.everyRoute().map(({ method, pattern, target, label, name, group, versions }) => ({
       method,
       path: pattern.path,
       kind: target.kind,
@@ -90,13 +95,14 @@ export class Routes {
       name,
       constraints: pattern.constraints,
       slice: group.slice ?? this.#runtime.app.name,
+      ...(versions && { versions }),
     }));
   }
 
   /** The middleware of the app, of each slice and scope that has any of its own, and of each path that has more. */
   middleware(): MiddlewareStack[] {
     const { app } = this.#runtime;
-    const table = this.#runtime.tableOf(this.#definitions);
+    const table = this.#runtime.tableOf(this.#definitions, this.#options);
     const places = listStacks(app, table.sliceMap, this.#definitions.groups, table.everyRoute());
     return places.map(({ group, path, middleware, controllersOnly }) => ({
       slice: group.slice ?? app.name,

@@ -1,9 +1,14 @@
+import type { Request, Response } from 'express';
 import { SlicewireError, WiringError, type App, type Problem } from '../../index';
 import { controllerRoutes } from '../controllers/routes';
+import type { ControllerPaths } from '../options/controller-paths';
+import { varyOn } from '../protocol/header-text';
 import type { Route, RouteDefinitions, RouteGroup } from '../route-definitions/definitions';
 import { Pattern, joinPaths, variantsOf } from '../route-definitions/pattern';
+import { VersioningType } from '../route-definitions/versions';
 import { duplicateNames, duplicateRoutes } from './duplicates';
 import { Matcher, type Match } from './matcher';
+import { answersVersion, requestedVersions, versionHeaderOf } from './requested-version';
 import { SliceMap, prefixTest } from './slice-map';
 
 const looksLikeController = (key: string): boolean => /controller/i.test(key);
@@ -25,6 +30,7 @@ export class RouteTable {
   constructor(
     private readonly app: App,
     private readonly definitions: RouteDefinitions,
+    private readonly paths: ControllerPaths,
   ) {
     this.sliceMap = new SliceMap(app, definitions);
     this.#unsearched = new Map(
@@ -32,6 +38,8 @@ export class RouteTable {
     );
     this.#notFullySearched = new Set(this.sliceMap.controllerGroups);
     this.#index();
+    // Any file may hold another version of a route that has been found.
+    if (paths.versioning && paths.versioning.type !== VersioningType.URI) this.everyRoute();
   }
 
   /** The problems of the routes that have been loaded so far. */
@@ -57,10 +65,25 @@ export class RouteTable {
     return this.#matcher.find(method, url);
   }
 
-  /** The routes at a URL for which `find` has found none of the verb. */
-  routesAt(url: string): Route[] {
+  /** Chooses by the request's version, once `find` has given a route that negotiates one. */
+  findVersion(req: Request, res: Response): Match | undefined {
+    const versioning = this.paths.versioning!;
+    const header = versionHeaderOf(versioning);
+    if (header) varyOn(res, header);
+    const matches = requestedVersions(req, versioning).map((version) =>
+      this.#matcher.find(req.method, req.url, undefined, (route) => answersVersion(route, version)),
+    );
+    return matches.find((match) => match?.route.negotiatesVersion) ?? matches[0];
+  }
+
+  /** The routes at a URL for which `find` has found none of the verb. With `req`, only those of its version. */
+  routesAt(url: string, req?: Request): Route[] {
     const routes: Route[] = [];
-    this.#matcher.find('', url, routes);
+    const isOffered = (route: Route): boolean =>
+      !req ||
+      !route.negotiatesVersion ||
+      requestedVersions(req, this.paths.versioning!).some((version) => answersVersion(route, version));
+    this.#matcher.find('', url, routes, isOffered);
     return routes;
   }
 
@@ -93,15 +116,15 @@ export class RouteTable {
     const slice = this.sliceMap.sliceOf(group, this.app);
     const badPaths: Problem[] = [];
     this.#badPaths.set(group, badPaths);
-    return controllerRoutes(slice.components(loads)).flatMap(({ method, path, target, label }) => {
+    return controllerRoutes(slice.components(loads), this.paths).flatMap(({ path, ...route }) => {
       try {
         return variantsOf(path).map((variant): Route => {
           const pattern = new Pattern(joinPaths(group.prefix, variant), group.constraints);
-          return { method, pattern, target, label, name: undefined, group };
+          return { ...route, pattern, name: undefined, group };
         });
       } catch (error) {
         if (!(error instanceof SlicewireError)) throw error;
-        badPaths.push({ code: error.code, slice: slice.name, message: `${label}: ${error.message}` });
+        badPaths.push({ code: error.code, slice: slice.name, message: `${route.label}: ${error.message}` });
         return [];
       }
     });

@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { App, Slice } from '../../index';
+import type { ControllerPaths } from '../options/controller-paths';
 import { secureHeaders, withOrigins, type SetHeaders } from '../options/secure-headers';
 import { additionsOf, webOptionsFromRoot } from '../options/slice-options';
 import { resolveOptions, type SliceOptions, type WebOptions } from '../options/web-options';
@@ -23,7 +24,7 @@ interface ConfigurationCache {
 /** The route table and the slices' options. An app and its forks share them, which makes a fork's handler cheap. */
 export class WebRuntime {
   #app!: App;
-  readonly #tables = new WeakMap<RouteDefinitions, RouteTable>();
+  readonly #tables = new WeakMap<RouteDefinitions, Map<string, RouteTable>>();
   readonly #cache: ConfigurationCache = { children: new WeakMap() };
   // Created only for a mounted app, since on Node 20 an AsyncLocalStorage slows every promise.
   #mount: AsyncLocalStorage<string> | undefined;
@@ -47,10 +48,12 @@ export class WebRuntime {
     else (this.#mount ??= new AsyncLocalStorage()).run(mountPath, work);
   }
 
-  tableOf(definitions: RouteDefinitions): RouteTable {
-    let table = this.#tables.get(definitions);
-    if (!table) this.#tables.set(definitions, (table = new RouteTable(this.app, definitions)));
-    return table;
+  /** A fork with other settings may have other `paths`, and then it gets a table of its own. */
+  tableOf(definitions: RouteDefinitions, paths: ControllerPaths = webOptionsFromRoot(this.app)[0]!): RouteTable {
+    const tables = this.#tables.get(definitions) ?? new Map<string, RouteTable>();
+    const key = JSON.stringify([paths.prefix, paths.versioning]);
+    if (!tables.has(key)) this.#tables.set(definitions, tables.set(key, new RouteTable(this.app, definitions, paths)));
+    return tables.get(key)!;
   }
 
   configurationOf(slice: Slice): SliceConfiguration {

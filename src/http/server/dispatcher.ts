@@ -42,7 +42,7 @@ export class Dispatcher {
     private readonly options: WebOptions,
   ) {
     const definitions = options.routes ?? NO_ROUTES;
-    this.#table = runtime.tableOf(definitions);
+    this.#table = runtime.tableOf(definitions, options);
     this.#groups = new ServedGroups(express, app, runtime, this.#table);
     this.#root = this.#groups.get(definitions.groups[0]);
   }
@@ -97,6 +97,7 @@ export class Dispatcher {
       const route = routeOf(method);
       if (!route) return false;
       const isExpress = route.target.kind === 'handler' || route.target.kind === 'mount';
+      if (route.middleware) return true;
       return (isExpress && method === 'POST') || this.#groups.forRoute(route).afterRouting.covering(req).length > 0;
     };
     const choose = async (): Promise<void> => {
@@ -128,6 +129,11 @@ export class Dispatcher {
     group: ServedGroup,
     toParent: PassToParent,
   ): void {
+    if (match?.route.negotiatesVersion) {
+      match = this.#table.findVersion(context.req, context.res);
+      const chosen = match ? this.#groups.forRoute(match.route) : group;
+      if (chosen !== group) context.configure((group = chosen));
+    }
     if (match) context.req.params = context.pathParams = match.params;
     const stack = group.afterRouting.covering(context.req);
     if (stack.length === 0) return this.#answer(context, match, group, toParent);
@@ -148,7 +154,7 @@ export class Dispatcher {
   /** Answers a request that matches no route with 400, 405 or 404. */
   #answerMiss(context: RequestContext, toParent: PassToParent): void {
     const { method, url } = context.req;
-    const allowed = allowedVerbs(this.#table.routesAt(url)).join(', ');
+    const allowed = allowedVerbs(this.#table.routesAt(url, context.req)).join(', ');
     if (!allowed && toParent) return toParent();
     if (isMalformed(url))
       return answerNoRoute(
@@ -183,6 +189,17 @@ export class Dispatcher {
       answer = (context, toParent) =>
         callExpress(context, handler, (error) =>
           error ? handleExpressError(context, error) : this.#notFound(context, toParent),
+        );
+    }
+    const { middleware } = route;
+    const answerTarget = answer;
+    if (middleware) {
+      answer = (context, toParent) =>
+        runMiddleware(
+          middleware,
+          context,
+          () => answerTarget(context, toParent),
+          () => this.#notFound(context, toParent),
         );
     }
     this.#answers.set(route, answer);

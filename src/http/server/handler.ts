@@ -29,7 +29,7 @@ export async function setUp(app: App): Promise<[Express, Dispatcher]> {
   const [options] = webOptionsFromRoot(app);
   const { routes = NO_ROUTES, trustProxy } = options!;
   const runtime = app.get<WebRuntime>(WEB_RUNTIME);
-  const { problems } = runtime.tableOf(routes);
+  const { problems } = runtime.tableOf(routes, options);
   if (problems.length > 0) throw new WiringError(problems);
 
   const express = createExpress();
