@@ -23,7 +23,8 @@ function checkClass(slice: Slice, Class: Class, checked: Set<unknown>): Finding[
     findings.push({ code: 'INVALID', message: `${Class.name} has routes, but is no controller. Add @Controller().` });
   }
   for (const handler of handlers) {
-    findings.push(...untypedInput(handler), ...inputWarnings(handler));
+    const readByType = { ...handler, parameters: handler.parameters.filter(({ schema }) => !schema) };
+    findings.push(...untypedInput(readByType), ...inputWarnings(readByType));
     const pipes = handler.parameters.flatMap((parameter) => pipesOf(handler, parameter));
     for (const [role, method, list] of [
       ['guard', 'canActivate', handler.guards],
