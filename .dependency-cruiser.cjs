@@ -26,6 +26,7 @@ const LAYERS = {
     'errors',
     'input',
     'sessions',
+    'enhancers',
     'route-definitions',
     'options',
     'context',

@@ -1,7 +1,11 @@
 export { Action, type ActionOptions } from './actions/action';
 export type { ActionHandler } from './actions/action-spec';
 export { callAction, type CallOptions } from './actions/call-action';
-export type { CanActivate, ExecutionContext, Guard, HttpArgumentsHost } from './pipeline/execution-context';
+export type { ArgumentsHost, ExecutionContext, HttpArgumentsHost } from './enhancers/execution-context';
+export { BaseExceptionFilter, Catch, type ExceptionFilter, type Filter } from './enhancers/filter';
+export type { CanActivate, Guard } from './enhancers/guard';
+export type { CallHandler, Interceptor, NestInterceptor } from './enhancers/interceptor';
+export { APP_FILTER, APP_GUARD, APP_INTERCEPTOR, APP_PIPE } from './enhancers/roles';
 export {
   All,
   Controller,
@@ -15,7 +19,9 @@ export {
   Post,
   Put,
   Redirect,
+  UseFilters,
   UseGuards,
+  UseInterceptors,
   UsePipes,
   type ControllerOptions,
 } from './controllers/decorators';

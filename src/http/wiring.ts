@@ -2,6 +2,7 @@ import { SlicewireError, WiringError, type App, type Problem, type Slice } from 
 import { actionClassOf, actionEndpoint } from './actions/endpoint';
 import { controllerEndpoint } from './controllers/endpoint';
 import { controllerProblems } from './controllers/problems';
+import { enhancerProblems } from './enhancer-wiring';
 import { WEB_OPTIONS, webOptionsFromRoot } from './options/slice-options';
 import { NO_ROUTES, type Route } from './route-definitions/definitions';
 import { describe } from './routing/duplicates';
@@ -25,6 +26,7 @@ export function wiringProblems(slice: Slice): Problem[] {
   return [
     ...attempt(app, '', () => routeProblems(app, runtime)),
     ...slices.flatMap((each) => attempt(each, '', () => controllerProblems(each))),
+    ...attempt(app, '', () => enhancerProblems(app)),
   ];
 }
 

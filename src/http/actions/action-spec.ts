@@ -4,9 +4,12 @@ import type { Request } from '../context/request';
 import type { RequestContext } from '../context/request-context';
 import type { Response } from '../context/response';
 import { declarationsOf } from '../controllers/declarations';
+import { restoreMetadata } from '../controllers/metadata';
 import { InvalidParamsError } from '../errors/error-response';
 import { isSchema, validateSchema, type StandardSchema } from '../input/schema';
 import type { SliceOptions } from '../options/web-options';
+import { globalEnhancersOf } from '../pipeline/enhancer';
+import { exposeQueryAndSession } from '../pipeline/express-request';
 import { pageTokens, viewFor } from '../pipeline/rendering';
 import type { EndpointSpec, Step } from '../pipeline/spec';
 import { validateInput } from '../pipeline/validate-input';
@@ -35,6 +38,7 @@ export function actionSpec(token: Token, Class: Class | undefined, options: Slic
     formats,
     csrf,
     handles,
+    ...(slice && globalGuardsAndFilters(slice, String(token), Class ?? Object)),
     readParams: params && paramsReader(params, invalid === 'handle'),
     invoke(context) {
       const { request, response, responseState } = context;
@@ -56,7 +60,18 @@ export function actionSpec(token: Token, Class: Class | undefined, options: Slic
   };
 }
 
-/** An action runs no guards, so serving one that has some would let everyone in. */
+/** Interceptors and pipes are for controllers, since an action has no result and no arguments. */
+function globalGuardsAndFilters(slice: Slice, target: string, Class: Class): Partial<EndpointSpec> {
+  const { guards, filters } = globalEnhancersOf(slice);
+  if (guards.length === 0 && filters.length === 0) return {};
+  restoreMetadata(Class, 'handle');
+  return {
+    prepareRequest: exposeQueryAndSession,
+    enhanced: { Class, name: 'handle', target, guards, filters, interceptors: [], pipes: [] },
+  };
+}
+
+/** An action runs only global guards, so serving one that has its own would let everyone in. */
 function assertUnguarded(Class: Class): void {
   const guarded = declarationsOf(Class).some(
     ({ name, declaration: { guards, routes } }) => guards.length > 0 && (routes.length === 0 || name === 'handle'),

@@ -2,7 +2,7 @@ import type { Class, Slice } from '../../index';
 import type { RequestContext } from '../context/request-context';
 import { sendError } from '../errors/error-response';
 import type { SliceOptions } from '../options/web-options';
-import { createEndpoint, type Endpoint } from '../pipeline/endpoint';
+import { createEndpoint, enhancersIn, type Endpoint } from '../pipeline/endpoint';
 import { Pipeline } from '../pipeline/pipeline';
 import { actionSpec } from './action-spec';
 
@@ -25,8 +25,10 @@ function endpointOfValue(slice: Slice, key: string, options: SliceOptions): Endp
     if (!pipelines.has(Class)) pipelines.set(Class, new Pipeline(actionSpec(key, Class, options, slice)));
     return pipelines.get(Class)!;
   };
+  const spec = actionSpec(key, undefined, options, slice);
   return {
-    tokens: [key, ...actionSpec(key, undefined, options, slice).tokens!],
+    tokens: [key, ...spec.tokens!],
+    enhancers: enhancersIn(spec),
     run: (context) =>
       pipelineFor(context).then(
         (pipeline) => pipeline.answer(context),

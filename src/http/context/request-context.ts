@@ -47,12 +47,16 @@ export class RequestContext {
   body: Body | undefined = undefined;
   /** Whether the format, body and CSRF checks have passed. `@Handles` does not get the errors of those checks. */
   hasPassedChecks = false;
+  /** Whether a middleware class or a module's middleware has the request. Its errors are answered as a controller's are. */
+  isInNestMiddleware = false;
   /** The outcome of validating an action's params. */
   validation: { readonly valid: boolean; readonly value: unknown; readonly errors: ValidationErrors } | undefined;
   /** The arguments for a controller's method. */
   args: unknown[] | undefined = undefined;
   /** The action or controller. */
   component: object | undefined = undefined;
+  /** What Express's `next` does inside an endpoint. No other route follows, so without an error it means 404. */
+  leaveRoute: ((context: RequestContext, error: unknown) => void) | undefined = undefined;
 
   #config: RequestConfig;
   #scope: RequestScope | undefined;
@@ -96,7 +100,7 @@ export class RequestContext {
     return this.#config.errorHandlers;
   }
 
-  /** Only a request whose endpoint needs a scope has one. */
+  /** Only a request that needs a scope has one. */
   get scope(): RequestScope | undefined {
     return this.#scope;
   }
@@ -122,18 +126,21 @@ export class RequestContext {
   /** Applies the configuration of the request's route. It is called again if middleware changes the route. */
   configure(config: RequestConfig): void {
     this.#config = config;
+    this.#scope &&= this.#scope.in(config.slice);
     this.#logsOnClose = config.options.log;
     if (this.#logsOnClose) this.res.setHeader('X-Request-Id', this.#requestLog().id);
     config.setHeaders(this.req, this.res);
   }
 
+  /** Middleware, the endpoint and filters share one scope, which the first to need it opens. */
   openScope(): RequestScope {
-    return (this.#scope = this.slice.createScope([[REQUEST, this.req]]));
+    return (this.#scope ??= this.slice.createScope([[REQUEST, this.req]]));
   }
 
   /** The token's value, from the scope if there is one. It is a promise only if something must load or start first. */
-  resolve(token: Token): unknown {
-    const source = (this.#scope ?? this.slice) as Pick<Slice, 'get' | 'resolve'>;
+  resolve(token: Token, slice = this.slice): unknown {
+    const scope = slice === this.slice ? this.#scope : this.#scope?.in(slice);
+    const source = (scope ?? slice) as Pick<Slice, 'get' | 'resolve'>;
     try {
       return source.get(token);
     } catch (error) {
@@ -159,8 +166,11 @@ export class RequestContext {
   release(): void {
     if (--this.#holds > 0) return;
     const done = (): void => this.#activeRequests?.delete(this);
-    if (!this.#scope) return done();
-    this.#scope.dispose().then(done, (error) => {
+    const scope = this.#scope;
+    if (!scope) return done();
+    // Middleware may still call `next` after the client has left, and what follows then needs a scope of its own.
+    this.#scope = undefined;
+    scope.dispose().then(done, (error) => {
       this.logError(error);
       done();
     });

@@ -1,6 +1,9 @@
 import type { Class, Constructor } from '../../index';
+import type { ExecutionContext } from '../enhancers/execution-context';
+import type { Filter } from '../enhancers/filter';
+import type { Guard } from '../enhancers/guard';
+import type { Interceptor } from '../enhancers/interceptor';
 import type { StandardSchema } from '../input/schema';
-import type { ExecutionContext, Guard } from '../pipeline/execution-context';
 import type { Versions } from '../route-definitions/versions';
 import type { Pipe } from './pipes/pipe';
 
@@ -33,7 +36,9 @@ export class Declaration {
   readonly routes: { readonly method: string; readonly path: string }[] = [];
   readonly parameters: ParameterDeclaration[] = [];
   readonly guards: Guard[] = [];
+  readonly interceptors: Interceptor[] = [];
   readonly pipes: Pipe[] = [];
+  readonly filters: Filter[] = [];
   readonly headers: (readonly [name: string, value: string | (() => string)])[] = [];
   versions: Versions | undefined;
   /** Whether the method answers with server-sent events. */
@@ -42,7 +47,7 @@ export class Declaration {
   redirect: { readonly url: string; readonly status: number } | undefined;
 }
 
-/** A method with routes, with the guards and pipes of its class before its own. */
+/** A method with routes, with the enhancers of its class before its own. */
 export interface Handler extends Declaration {
   readonly Class: Constructor;
   readonly name: string | symbol;
@@ -83,7 +88,9 @@ export function handlersOf(Class: Class): Handler[] {
           types: Reflect.getOwnMetadata('design:paramtypes', prototype, name),
           versions: [...outer, own].findLast(({ versions }) => versions)?.versions,
           guards: [...outer, own].flatMap(({ guards }) => guards),
+          interceptors: [...outer, own].flatMap(({ interceptors }) => interceptors),
           pipes: [...outer, own].flatMap(({ pipes }) => pipes),
+          filters: [...outer, own].flatMap(({ filters }) => filters),
         },
       ];
     }),

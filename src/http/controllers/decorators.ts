@@ -1,7 +1,9 @@
 import { Injectable, SlicewireError, checkOptions, type Class, type InjectableOptions } from '../../index';
+import type { Filter } from '../enhancers/filter';
+import type { Guard } from '../enhancers/guard';
+import type { Interceptor } from '../enhancers/interceptor';
 import { INJECTABLE_OPTIONS, injectableOptionsIn } from '../options/injectable-options';
 import { allowCallbacks } from '../pipeline/callbacks';
-import type { Guard } from '../pipeline/execution-context';
 import { statusCode } from '../protocol/status';
 import type { VersionValue } from '../route-definitions/versions';
 import { declare } from './declare';
@@ -104,4 +106,15 @@ export function UseGuards(...guards: Guard[]): ClassDecorator & MethodDecorator 
 /** Pipes for each `@Param`, `@Query`, `@Body` and custom parameter of a controller or a method: `@UsePipes(Trim)`. */
 export function UsePipes(...pipes: Pipe[]): ClassDecorator & MethodDecorator {
   return (target: object, name?: string | symbol) => void declare('UsePipes', target, name).pipes.push(...pipes);
+}
+
+/** Interceptors for a controller or a method, the first outermost: `@UseInterceptors(Envelope, new Timeout(5000))`. */
+export function UseInterceptors(...interceptors: Interceptor[]): ClassDecorator & MethodDecorator {
+  return (target: object, name?: string | symbol) =>
+    void declare('UseInterceptors', target, name).interceptors.push(...interceptors);
+}
+
+/** Exception filters for a controller or a method. The last that takes an error answers it: `@UseFilters(SoldOut)`. */
+export function UseFilters(...filters: Filter[]): ClassDecorator & MethodDecorator {
+  return (target: object, name?: string | symbol) => void declare('UseFilters', target, name).filters.push(...filters);
 }

@@ -1,16 +1,17 @@
 import { SlicewireError, type Slice } from '../../index';
 import type { RequestContext } from '../context/request-context';
+import { describeError } from '../errors/exception-response';
 import type { SliceOptions } from '../options/web-options';
 import { createEndpoint, type Endpoint } from '../pipeline/endpoint';
-import { tokensToResolve } from '../pipeline/instances';
-import { then } from '../pipeline/sequence';
+import { exposeQueryAndSession } from '../pipeline/express-request';
+import { withLastValue } from '../pipeline/observables';
 import { setHeaders } from '../protocol/header-text';
 import type { ControllerTarget } from '../route-definitions/definitions';
 import { argumentsReader } from './arguments';
 import { handlersOf } from './declarations';
+import { enhancersOf } from './enhancers';
 import { restoreMetadata } from './metadata';
-import { pipesOf } from './piping';
-import { applyResult, describeError } from './results';
+import { applyResult } from './results';
 
 /** The endpoint for one route of a controller's method. */
 export function controllerEndpoint(
@@ -20,32 +21,40 @@ export function controllerEndpoint(
   options: SliceOptions,
 ): Endpoint {
   const handler = handlersOf(target.Class).find(({ name }) => name === target.methodName)!;
-  const { Class, name, parameters, headers, guards } = handler;
+  const { Class, name, parameters, headers } = handler;
   restoreMetadata(Class, name);
-  const guardsAndPipes = [...guards, ...parameters.flatMap((parameter) => pipesOf(handler, parameter))];
+  const enhancers = enhancersOf(slice, handler);
+  const isIntercepted = enhancers.interceptors.length > 0;
   const readArguments = argumentsReader(slice, handler);
-  const exposesRequest = guards.length > 0 || parameters.some(({ source }) => source === 'req' || source === 'custom');
+  const exposesRequest =
+    isIntercepted ||
+    enhancers.guards.length > 0 ||
+    enhancers.filters.length > 0 ||
+    parameters.some(({ source }) => source === 'req' || source === 'custom');
   const takesRes = parameters.some(({ source }) => source === 'res');
   const sendsResponse = parameters.some(({ source, passthrough }) => source === 'res' && !passthrough);
+  const source = isIntercepted ? `${handler.target}, or one of its interceptors,` : handler.target;
+  const apply = (value: unknown, context: RequestContext): unknown =>
+    context.responseState.isDetached || applyResult(handler, value, context);
+
+  function prepareResponse({ res, response }: RequestContext): void {
+    for (const [header, value] of headers) setHeaders(res, { [header]: typeof value === 'function' ? value() : value });
+    res.statusCode = response.status;
+  }
 
   return createEndpoint({
     token: target.token,
     Class,
     options,
-    tokens: guardsAndPipes.flatMap((given) => tokensToResolve(slice, given)),
     status: handler.status ?? (verb === 'POST' ? 201 : 200),
-    guarded: guards.length > 0 ? { slice, Class, name, target: handler.target, guards } : undefined,
+    enhanced: { Class, name, target: handler.target, ...enhancers },
     describeError,
     prepareRequest(context) {
       context.req.params = context.pathParams;
       if (exposesRequest) exposeQueryAndSession(context);
     },
-    readParams(context) {
-      for (const [header, value] of headers) {
-        setHeaders(context.res, { [header]: typeof value === 'function' ? value() : value });
-      }
-      return readArguments((context.args = []), context);
-    },
+    prepareResponse: headers.length > 0 || isIntercepted ? prepareResponse : undefined,
+    readParams: (context) => readArguments((context.args = []), context),
     invoke(context) {
       const { component: controller, response } = context;
       const method: unknown = Reflect.get(Object(controller), name);
@@ -53,20 +62,12 @@ export function controllerEndpoint(
         throw new SlicewireError('INVALID', `What stands in for ${Class.name} has no method ${String(name)}.`);
       }
       // Reading `raw` ensures that the session is saved even if the method sends the response itself.
-      (takesRes ? response.raw : context.res).statusCode = response.status;
+      const res = takesRes ? response.raw : context.res;
+      // A status that an interceptor has set stays, unless `@Before` has set another.
+      if (!isIntercepted || context.responseState.status !== undefined) res.statusCode = response.status;
       if (sendsResponse) context.responseState.detach();
-      const result: unknown = Reflect.apply(method, controller, context.args!);
-      return sendsResponse ? result : then(result, (value) => applyResult(handler, value, context));
+      return Reflect.apply(method, controller, context.args!);
     },
+    respond: (result, context) => withLastValue(result, source, context, apply),
   });
-}
-
-/** Code written for Nest expects `query` and `session` on Express's request. */
-function exposeQueryAndSession({ req, request, options }: RequestContext): void {
-  // Express parses a query differently, and a guard must see the same values as the method.
-  if (!Object.hasOwn(req, 'query'))
-    Object.defineProperty(req, 'query', { configurable: true, get: () => request.query });
-  if (options.sessions && !('session' in req)) {
-    Object.defineProperty(req, 'session', { configurable: true, get: () => request.session });
-  }
 }

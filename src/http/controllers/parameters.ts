@@ -1,6 +1,6 @@
 import { SlicewireError, checkOptions } from '../../index';
+import type { ExecutionContext } from '../enhancers/execution-context';
 import { isSchema, type StandardSchema } from '../input/schema';
-import type { ExecutionContext } from '../pipeline/execution-context';
 import type { ParameterDeclaration, Source } from './declarations';
 import { declare } from './declare';
 import { isPipe, type Pipe } from './pipes/pipe';

@@ -1,6 +1,6 @@
 import type { Class, Slice } from '../../index';
 import type { RequestContext } from '../context/request-context';
-import { instanceGetter } from '../pipeline/instances';
+import { getterOf, globalEnhancersOf, type Enhancer } from '../pipeline/enhancer';
 import { eachInOrder, then } from '../pipeline/sequence';
 import type { Handler, ParameterDeclaration } from './declarations';
 import type { ArgumentMetadata, Pipe, PipeTransform } from './pipes/pipe';
@@ -22,17 +22,35 @@ export function pipingOf(slice: Slice, handler: Handler, parameter: ParameterDec
   if (!PIPED.includes(source)) return undefined;
   const metatype = handler.types?.[index] as Class | undefined;
   const metadata = { type: source, metatype, data } as ArgumentMetadata;
-  const stepOf = (pipe: Pipe): Piping => {
-    const find = instanceGetter<PipeTransform>(slice, pipe);
+  const stepOf = (pipe: Enhancer): Piping => {
+    const find = getterOf<PipeTransform>(pipe);
     return (value, context) => then(find(context), (found) => apply(found, value, metadata, context));
   };
-  const pipes = pipesOf(handler, parameter);
-  if (source === 'custom' || !metatype || pipes.some(isValidationPipe)) return chain(pipes.map(stepOf));
+  const own = pipesOf(handler, parameter).map((given): Enhancer => ({
+    kind: 'pipes',
+    slice,
+    owner: handler.target,
+    given,
+  }));
+  const pipes = [...globalEnhancersOf(slice).pipes, ...own];
+  const listed = chain(pipes.map(stepOf));
+  if (source === 'custom' || !metatype || pipes.some(({ given }) => isValidationPipe(given as Pipe))) return listed;
 
+  const checked = withUsualCheck(listed, metadata, metatype);
+  // Whether an `APP_PIPE` with a value or a factory is a ValidationPipe shows only once it has been resolved.
+  const unknown = pipes.filter(({ given }) => !given).map((pipe) => getterOf<PipeTransform>(pipe));
+  if (unknown.length === 0) return checked;
+  return async (value, context) => {
+    for (const find of unknown) if (isValidationPipe(await find(context))) return listed!(value, context);
+    return checked(value, context);
+  };
+}
+
+function withUsualCheck(piped: Piping | undefined, metadata: ArgumentMetadata, metatype: Class): Piping {
   const typed: Piping = (value, context) => apply(byType, value, metadata, context);
-  if (data === undefined || pipes.length === 0) return chain([typed, ...pipes.map(stepOf)]);
+  if (!piped) return typed;
+  if (metadata.data === undefined) return chain([typed, piped])!;
   // For a single key the pipes run first, since one may produce the declared type, such as a Book from its id.
-  const piped = chain(pipes.map(stepOf))!;
   const hasType = (result: unknown, sent: unknown): boolean =>
     isOwnClass(metatype) ? result instanceof metatype : result !== sent && typeof result !== 'string';
   return (sent, context) =>

@@ -2,7 +2,7 @@ import type { Class, Slice } from '../../index';
 import { WEB_OPTIONS } from '../options/slice-options';
 import { declarationsOf, handlersOf, prefixesOf, prototypeChainOf } from './declarations';
 
-const FOR_WHOLE_CONTROLLERS = ['UseGuards', 'UsePipes'];
+const FOR_WHOLE_CONTROLLERS = ['UseGuards', 'UseInterceptors', 'UsePipes', 'UseFilters'];
 
 /** Why a decorator of controllers has no effect on a registered class, and the fix. Undefined if it has one. */
 export function whyUnread(decorator: string, Class: Class, slice: Slice): string | undefined {

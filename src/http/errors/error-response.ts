@@ -5,6 +5,7 @@ import type { ValidationErrors } from '../../validation/index';
 import { setHeaders, varyOn, type HeaderValue } from '../protocol/header-text';
 import { phraseOf } from '../protocol/status';
 import { HttpError } from './http-error';
+import { isHttpException } from './http-exception';
 
 /** Nest's shape, so that one client can read the errors of both styles. */
 export interface ErrorBody {
@@ -28,6 +29,7 @@ export const BODY_HEADER =
 /** Any error may name a 4xx status of its own. */
 export function statusOf(error: unknown): number {
   if (error instanceof HttpError) return error.status;
+  if (isHttpException(error)) return error.getStatus();
   const status = (error as { status?: number } | undefined)?.status;
   return Number.isInteger(status) && status! >= 400 && status! < 500 ? status! : 500;
 }
@@ -52,7 +54,8 @@ export function expressHeadOf(error: unknown): ErrorHead | undefined {
 /** Outside development it tells only what was written for the client to read. */
 export function errorBody(status: number, error: unknown, isDevelopment: boolean): ErrorBody {
   const { message, expose } = Object(error) as { message?: unknown; expose?: unknown };
-  const isShown = isDevelopment || (status < 500 && (error instanceof HttpError || expose === true));
+  const isShown =
+    isDevelopment || (status < 500 && (error instanceof HttpError || isHttpException(error) || expose === true));
   return {
     statusCode: status,
     error: phraseOf(status),

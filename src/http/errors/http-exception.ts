@@ -42,3 +42,9 @@ export class HttpException extends HttpError {
     return this.status;
   }
 }
+
+/** By shape, so that Nest's own exceptions count. */
+export function isHttpException(error: unknown): error is HttpException {
+  const { getStatus, getResponse } = Object(error) as Partial<HttpException>;
+  return typeof getStatus === 'function' && typeof getResponse === 'function';
+}

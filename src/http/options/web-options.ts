@@ -1,5 +1,6 @@
 import type { RequestHandler } from 'express';
 import { checkOptions } from '../../index';
+import { ENHANCER_KINDS, type EnhancerOptions } from '../enhancers/roles';
 import { invalid } from '../errors/invalid';
 import { resolveLimits, type LimitOptions, type Limits } from '../input/limits';
 import { assertCharset } from '../protocol/charset';
@@ -17,7 +18,7 @@ import { mergeHeaders, type HeaderOptions } from './secure-headers';
  * @example
  * web({ routes, baseUrl: 'https://example.com', sessions: { secret } });
  */
-export interface WebOptions extends ControllerPaths, FormatOptions {
+export interface WebOptions extends ControllerPaths, EnhancerOptions, FormatOptions {
   /** What `defineRoutes` gave. For the root module only. */
   readonly routes?: RouteDefinitions;
   /** Where the app is reached from outside, for `routes.url`. For the root module only. */
@@ -55,7 +56,7 @@ const PER_SLICE = ['middleware', 'headers', 'limits', 'rawBody', 'cookies', 'ses
 const FORMATS = ['formats', 'mediaTypes', 'charset'];
 
 export function checkWebOptions(options: WebOptions, isRoot: boolean): WebOptions {
-  checkOptions('web()', options, [...ROOT_ONLY, ...PER_SLICE, ...FORMATS]);
+  checkOptions('web()', options, [...ROOT_ONLY, ...PER_SLICE, ...FORMATS, ...ENHANCER_KINDS]);
   const misplaced = !isRoot && ROOT_ONLY.find((name) => name in options);
   if (misplaced) throw invalid(`The option '${misplaced}' is for the whole app. Move it to the root module's web().`);
   // An import cycle leaves `routes` undefined, so that is refused too.
@@ -67,6 +68,9 @@ export function checkWebOptions(options: WebOptions, isRoot: boolean): WebOption
     throw invalid("The option 'middleware' of web() takes a list of functions.");
   if (baseUrl !== undefined && !(URL.canParse(String(baseUrl)) && /^https?:\/\/[^?#]+$/i.test(String(baseUrl))))
     throw invalid("The option 'baseUrl' of web() takes a URL such as 'https://example.com', with no query.");
+  for (const name of ENHANCER_KINDS) {
+    if (!Array.isArray(options[name] ?? [])) throw invalid(`The option '${name}' of web() takes a list.`);
+  }
   for (const name of ['limits', 'cookies', 'mediaTypes'] as const) {
     if (typeof (options[name] ?? {}) !== 'object') throw invalid(`The option '${name}' of web() takes an object.`);
   }

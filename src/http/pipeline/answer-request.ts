@@ -1,7 +1,11 @@
 import type { RequestContext } from '../context/request-context';
-import { prefersPage, sendError, statusOf, type ErrorHead } from '../errors/error-response';
+import { expressHeadOf, prefersPage, sendError, statusOf, type ErrorHead } from '../errors/error-response';
+import { describeError } from '../errors/exception-response';
 import type { HttpError } from '../errors/http-error';
+import { isHttpException } from '../errors/http-exception';
 import type { Endpoint } from './endpoint';
+import { globalEnhancersOf, needsScope } from './enhancer';
+import { answerByFilter } from './filters';
 import { setErrorBody } from './handle-error';
 import { errorViewKey, pageTokens, renderErrorPage } from './rendering';
 import { send } from './send';
@@ -22,8 +26,35 @@ export function answerServerError(
   sendError(req, res, error, context.isDevelopment, head);
 }
 
-/** Answers a request that has no route, as with 404 or 405. A browser gets the slice's error view, if there is one. */
-export function answerNoRoute(context: RequestContext, error: HttpError): void {
+/** Answers an error of middleware or of an Express handler, unless a global filter does. */
+export function answerExpressError(context: RequestContext, thrown: unknown): void {
+  withGlobalFilters(context, thrown, (error) => {
+    const head = expressHeadOf(error);
+    const { res } = context;
+    if (!context.isInNestMiddleware || res.headersSent || (head && !isHttpException(error)))
+      return answerServerError(context, error, head);
+    const { status, body } = describeError(error, context);
+    if (status >= 500) context.logError(error);
+    res.status(status).json(body);
+  });
+}
+
+/** Answers a request that has no route, as with 404 or 405, unless a global filter does. */
+export function answerNoRoute(context: RequestContext, refusal: HttpError): void {
+  withGlobalFilters(context, refusal, (error) =>
+    error === refusal ? answerWithErrorView(context, refusal) : answerServerError(context, error),
+  );
+}
+
+function withGlobalFilters(context: RequestContext, error: unknown, answerByDefault: (error: unknown) => void): void {
+  const { filters } = globalEnhancersOf(context.slice);
+  if (filters.length === 0) return answerByDefault(error);
+  const run = (): Promise<void> => answerByFilter(context, error, filters, answerByDefault);
+  runEndpoint(context, { tokens: [], run }, filters.some(needsScope));
+}
+
+/** A browser gets the slice's error view, if there is one. */
+function answerWithErrorView(context: RequestContext, error: HttpError): void {
   const { req, res, slice } = context;
   if (res.headersSent || !prefersPage(req) || !errorViewKey(slice)) return answerServerError(context, error);
   const tokens = pageTokens(slice);
@@ -41,10 +72,10 @@ export function answerNoRoute(context: RequestContext, error: HttpError): void {
 }
 
 /** Runs an endpoint, in a request scope if it needs one, and answers any error that escapes from it. */
-export function runEndpoint(context: RequestContext, endpoint: Endpoint, needsScope: boolean): void {
+export function runEndpoint(context: RequestContext, endpoint: Endpoint, inScope: boolean): void {
   context.hold();
   try {
-    const work = needsScope ? context.openScope().run(() => endpoint.run(context)) : endpoint.run(context);
+    const work = inScope ? context.openScope().run(() => endpoint.run(context)) : endpoint.run(context);
     if (work) context.holdUntilSettled(work, (error) => answerServerError(context, error));
   } catch (error) {
     answerServerError(context, error);

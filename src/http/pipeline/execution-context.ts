@@ -1,53 +1,18 @@
-import type { Request, Response } from 'express';
-import type { Class, Constructor } from '../../index';
+import type { Class } from '../../index';
+import type { RequestContext } from '../context/request-context';
+import type { ArgumentsHost, ExecutionContext, HttpArgumentsHost } from '../enhancers/execution-context';
 
-/**
- * Decides whether a request may reach its method. A false answer is a 403.
- *
- * @example
- * class SignedIn implements CanActivate {
- *   canActivate(context: ExecutionContext) {
- *     return context.switchToHttp().getRequest().headers.authorization !== undefined;
- *   }
- * }
- */
-export interface CanActivate {
-  canActivate(context: ExecutionContext): boolean | Promise<boolean>;
+/** The method of a controller or an action that answers a route. */
+export interface RouteMethod {
+  readonly Class: Class;
+  readonly name: string | symbol;
+  /** For messages: `BooksController#show`. */
+  readonly target: string;
 }
 
-/**
- * What `@UseGuards` takes: a guard, or a class to wire one from.
- *
- * @example
- * const staffOnly: Guard[] = [SignedIn, new HasRole('staff')];
- */
-export type Guard = CanActivate | Constructor<CanActivate>;
-
-/** Express's request and response. State a type to reach what your middleware adds: `getRequest<Request & Auth>()`. */
-export interface HttpArgumentsHost {
-  getRequest<T = Request>(): T;
-  getResponse<T = Response>(): T;
-}
-
-/**
- * What a guard or a parameter decorator knows of a request and of the method that will answer it.
- *
- * @example
- * const { headers } = context.switchToHttp().getRequest();
- */
-export interface ExecutionContext {
-  switchToHttp(): HttpArgumentsHost;
-  getClass<T = unknown>(): Class<T>;
-  getHandler(): (...args: never[]) => unknown;
-  getType(): 'http';
-}
-
-/** Shows a request to guards and parameter decorators through Nest's interface. */
-export class HttpExecutionContext implements ExecutionContext, HttpArgumentsHost {
-  constructor(
-    private readonly handler: { readonly Class: Class; readonly name: string | symbol },
-    private readonly context: { readonly req: Request; readonly res: Response },
-  ) {}
+/** Shows a request through Nest's interface. */
+export class HttpHost implements ArgumentsHost, HttpArgumentsHost {
+  constructor(protected readonly context: RequestContext) {}
 
   switchToHttp(): HttpArgumentsHost {
     return this;
@@ -61,15 +26,51 @@ export class HttpExecutionContext implements ExecutionContext, HttpArgumentsHost
     return this.context.res as T;
   }
 
+  getNext<T>(): T {
+    const { context } = this;
+    return ((signal?: unknown) => {
+      context.responseState.detach();
+      context.leaveRoute?.(context, signal === 'route' || signal === 'router' ? undefined : signal);
+    }) as T;
+  }
+
+  getArgs<T>(): T {
+    return [this.getRequest(), this.getResponse(), this.getNext()] as T;
+  }
+
+  getArgByIndex<T>(index: number): T {
+    return index === 0 ? this.getRequest() : this.getArgs<T[]>()[index]!;
+  }
+
+  getType<Type>(): Type {
+    return 'http' as Type;
+  }
+
+  switchToRpc(): ReturnType<ArgumentsHost['switchToRpc']> {
+    return { getData: () => this.getRequest(), getContext: () => this.getResponse() };
+  }
+
+  switchToWs(): ReturnType<ArgumentsHost['switchToWs']> {
+    return { getClient: () => this.getRequest(), getData: () => this.getResponse(), getPattern: () => '' };
+  }
+}
+
+/** What guards, interceptors and parameter decorators are given. */
+export class HttpExecutionContext extends HttpHost implements ExecutionContext {
+  constructor(
+    private readonly method: RouteMethod,
+    context: RequestContext,
+  ) {
+    super(context);
+  }
+
   getClass<T>(): Class<T> {
-    return this.handler.Class as Class<T>;
+    return this.method.Class as Class<T>;
   }
 
   getHandler(): (...args: never[]) => unknown {
-    return this.handler.Class.prototype[this.handler.name];
-  }
-
-  getType(): 'http' {
-    return 'http';
+    const { Class, name } = this.method;
+    // An action may be a plain object.
+    return Class.prototype[name] ?? Reflect.get(Object(this.context.component), name);
   }
 }

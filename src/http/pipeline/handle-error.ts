@@ -7,23 +7,19 @@ import { renderPending } from './rendering';
 import type { EndpointSpec } from './spec';
 import { resolveComponent } from './steps';
 
-/** Turns what a step threw into a response: by `@Handles` or `handles` if either takes it, and otherwise by default. */
-export async function handleError(
+/** Offers what a step threw to `@Handles` and `handles`. If neither answers it, it gives the error that remains. */
+export async function offerToHandlers(
   context: RequestContext,
-  thrown: unknown,
+  error: unknown,
   spec: EndpointSpec,
   callbacks: Callbacks,
-): Promise<void> {
-  let error = thrown;
-  if (!(error instanceof Halt) && context.hasPassedChecks && !context.res.headersSent) {
-    try {
-      if (await tryHandlers(context, error, spec, callbacks)) return;
-    } catch (again) {
-      error = again;
-    }
+): Promise<{ readonly error: unknown } | undefined> {
+  if (error instanceof Halt || !context.hasPassedChecks || context.res.headersSent) return { error };
+  try {
+    return (await tryHandlers(context, error, spec, callbacks)) ? undefined : { error };
+  } catch (again) {
+    return { error: again };
   }
-  if (error instanceof Halt) answerHalt(context, error);
-  else answerError(context, error, spec);
 }
 
 /** Returns whether one of the class's handlers took the error. */
@@ -52,7 +48,7 @@ async function tryHandlers(
   return false;
 }
 
-function answerHalt(context: RequestContext, { status, body }: Halt): void {
+export function answerHalt(context: RequestContext, { status, body }: Halt): void {
   const state = context.responseState;
   if (context.res.headersSent) return;
   state.reattach();

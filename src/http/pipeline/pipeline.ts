@@ -1,8 +1,11 @@
 import type { RequestContext } from '../context/request-context';
 import { sendError } from '../errors/error-response';
+import { Halt } from '../errors/halt';
 import { assertCharset } from '../protocol/charset';
 import { Callbacks } from './callbacks';
-import { answerError, handleError } from './handle-error';
+import { globalEnhancersOf, type Enhancer } from './enhancer';
+import { answerByFilter } from './filters';
+import { answerError, answerHalt, offerToHandlers } from './handle-error';
 import { renderErrorPage } from './rendering';
 import { send } from './send';
 import { isPromise } from './sequence';
@@ -55,28 +58,48 @@ export class Pipeline {
     return finish(context);
   }
 
-  async #fail(context: RequestContext, error: unknown, finish: Finish): Promise<void> {
-    await handleError(context, error, this.#spec, this.#callbacks);
-    if (context.responseState.errorPageData) await renderErrorPage(context);
-    return finish(context);
+  async #fail(context: RequestContext, thrown: unknown, finish: Finish): Promise<void> {
+    const unhandled = await offerToHandlers(context, thrown, this.#spec, this.#callbacks);
+    if (!unhandled) return this.#finishError(context, finish);
+    await answerByFilter(context, unhandled.error, this.#filtersFor(context), (error) => {
+      if (error instanceof Halt) answerHalt(context, error);
+      else answerError(context, error, this.#spec);
+      return this.#finishError(context, finish);
+    });
+    // A filter has sent the response, so `finish` has not run.
+    if (this.#spec.enhanced?.filters.length) context.responseState.releaseStreams();
+  }
+
+  /** As in Nest, a request that is refused for its body or format has not reached the controller's own filters. */
+  #filtersFor({ hasPassedChecks, slice }: RequestContext): readonly Enhancer[] {
+    const filters = this.#spec.enhanced?.filters ?? [];
+    return hasPassedChecks || filters.length === 0 ? filters : globalEnhancersOf(slice).filters;
+  }
+
+  #finishError(context: RequestContext, finish: Finish): void | Promise<void> {
+    return context.responseState.errorPageData ? renderErrorPage(context).then(() => finish(context)) : finish(context);
   }
 
   readonly #send: Finish = (context) => {
     const state = context.responseState;
+    let sending: void | Promise<void>;
     try {
-      const sending = state.isDetached ? undefined : send(context);
-      if (sending) return sending.catch((error) => this.#sendFailed(context, error)).then(() => state.releaseStreams());
+      sending = state.isDetached ? undefined : send(context)?.catch((error) => this.#filterSendError(context, error));
     } catch (error) {
-      this.#sendFailed(context, error);
+      sending = this.#filterSendError(context, error);
     }
-    state.releaseStreams();
+    return sending ? sending.then(() => state.releaseStreams()) : state.releaseStreams();
   };
+
+  #filterSendError(context: RequestContext, thrown: unknown): Promise<void> {
+    // An invalid header may be the cause.
+    context.responseState.headers = undefined;
+    return answerByFilter(context, thrown, this.#filtersFor(context), (error) => this.#sendFailed(context, error));
+  }
 
   #sendFailed(context: RequestContext, error: unknown): void {
     const state = context.responseState;
     try {
-      // An invalid header may be the cause.
-      state.headers = undefined;
       answerError(context, error, this.#spec);
       if (!state.isDetached) void send(context);
     } catch (again) {

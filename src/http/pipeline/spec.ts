@@ -1,8 +1,10 @@
 import type { Class, Token } from '../../index';
 import type { RequestContext } from '../context/request-context';
+import type { ErrorAnswer } from '../errors/exception-response';
 import type { SliceOptions } from '../options/web-options';
 import type { Status } from '../protocol/status';
-import type { GuardedMethod } from './guards';
+import type { Enhancers } from './enhancer';
+import type { RouteMethod } from './execution-context';
 
 /**
  * An error class and the status that answers it, and its subclasses.
@@ -11,11 +13,6 @@ import type { GuardedMethod } from './guards';
  * const missing: HandledError = [RecordNotFound, 'notFound'];
  */
 export type HandledError = readonly [error: Class, status: Status];
-
-export interface ErrorAnswer {
-  readonly status: number;
-  readonly body: unknown;
-}
 
 /** One step of a request. It refuses the request by throwing. If it returns a promise, the next step waits. */
 export type Step = (context: RequestContext) => unknown;
@@ -36,11 +33,16 @@ export interface EndpointSpec {
   readonly status?: number;
   /** Sets up Express's request for the guards and the method. */
   readonly prepareRequest?: Step;
-  readonly guarded?: GuardedMethod;
+  /** The method, and what runs around it. Pipes are listed for their scopes, and `readParams` runs them. */
+  readonly enhanced?: RouteMethod & Enhancers;
+  /** Sets the declared headers and status, after the guards and before the interceptors. */
+  readonly prepareResponse?: Step;
   /** Validates an action's params, or takes a controller's arguments through their pipes. */
   readonly readParams?: Step;
-  /** Calls the method of `context.component`, and leaves the outcome in `context.responseState`. */
+  /** Calls the method of `context.component`, and returns its result. */
   readonly invoke: Step;
+  /** Puts a controller's result, which may be an Observable, into the response. An action has no result. */
+  readonly respond?: (result: unknown, context: RequestContext) => unknown;
   /** Replaces the default response to an error that no handler took. A status of 500 or more is logged. */
   describeError?(error: unknown, context: RequestContext): ErrorAnswer;
 }

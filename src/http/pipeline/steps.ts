@@ -5,8 +5,9 @@ import { jsonTypesOf } from '../protocol/media-types';
 import { callMethod, type Callbacks } from './callbacks';
 import { Formats } from './formats';
 import { checkGuards } from './guards';
+import { callInsideInterceptors, intercept } from './interceptors';
 import { renderPending } from './rendering';
-import { isPromise } from './sequence';
+import { isPromise, then } from './sequence';
 import type { EndpointSpec, Step } from './spec';
 
 /**
@@ -15,7 +16,7 @@ import type { EndpointSpec, Step } from './spec';
  * that throws, `Pipeline` sends the response.
  */
 export function stepsOf(spec: EndpointSpec, callbacks: Callbacks): Step[] {
-  const { options, guarded } = spec;
+  const { options, enhanced, invoke, respond } = spec;
   const formats = spec.formats ?? options.formats ?? [];
   const checksCsrf = Boolean(options.sessions) && (spec.csrf ?? options.csrf);
 
@@ -26,15 +27,17 @@ export function stepsOf(spec: EndpointSpec, callbacks: Callbacks): Step[] {
     checksCsrf && verifyCsrf,
     markChecksPassed,
     spec.prepareRequest,
-    guarded && checkGuards(guarded),
+    enhanced && enhanced.guards.length > 0 && checkGuards(enhanced, enhanced.guards),
+    spec.prepareResponse,
   ]);
 
   // These work out the response. None of them reads the request's stream, or sends the response itself.
-  const handling = onlyNeeded([
+  const beforeMethod = onlyNeeded([
     spec.readParams,
     (context) => resolveComponent(context, spec),
     ...callbacks.before.map((name) => unlessDetached((context) => callMethod(context, name))),
-    unlessDetached(spec.invoke),
+  ]);
+  const afterMethod = onlyNeeded([
     renderPending,
     ...callbacks.after.map(
       (name): Step =>
@@ -44,7 +47,13 @@ export function stepsOf(spec: EndpointSpec, callbacks: Callbacks): Step[] {
     callbacks.after.length > 0 && renderPending,
   ]);
 
-  return [...admission, ...handling];
+  if (enhanced && respond && enhanced.interceptors.length > 0) {
+    const hasAfter = callbacks.after.length > 0;
+    const call = callInsideInterceptors(beforeMethod, unlessDetached(invoke), respond, hasAfter ? afterMethod : []);
+    return [...admission, intercept(enhanced, enhanced.interceptors, { call, respond }), renderPending];
+  }
+  const method: Step = respond ? (context) => then(invoke(context), (result) => respond(result, context)) : invoke;
+  return [...admission, ...beforeMethod, unlessDetached(method), ...afterMethod];
 }
 
 function onlyNeeded(steps: readonly (Step | false | undefined)[]): Step[] {
@@ -53,7 +62,7 @@ function onlyNeeded(steps: readonly (Step | false | undefined)[]): Step[] {
 
 /** Skips a step once the user's code has taken over the response. */
 function unlessDetached(step: Step): Step {
-  return (context) => context.responseState.isDetached || step(context);
+  return (context) => (context.responseState.isDetached ? undefined : step(context));
 }
 
 function checkFormats(formats: Formats): Step {

@@ -7,7 +7,8 @@ import { controllerEndpoint } from '../controllers/endpoint';
 import { HttpError } from '../errors/http-error';
 import { readBody } from '../input/body';
 import type { WebOptions } from '../options/web-options';
-import { answerNoRoute, answerServerError, runEndpoint } from '../pipeline/answer-request';
+import { answerExpressError, answerNoRoute, answerServerError, runEndpoint } from '../pipeline/answer-request';
+import { needsScope } from '../pipeline/enhancer';
 import { NO_ROUTES, type Route } from '../route-definitions/definitions';
 import type { Match } from '../routing/matcher';
 import { isMalformed, isPlainUrl, originForm } from '../routing/normal-form';
@@ -108,7 +109,7 @@ export class Dispatcher {
       if (normal !== req.url) return redirectToNormalUrl(context, normal);
       this.#reroute(context, group, (...found) => this.#runRouteMiddleware(context, ...found, toParent));
     };
-    context.holdUntilSettled(choose(), (error) => answerServerError(context, error));
+    context.holdUntilSettled(choose(), (error) => answerExpressError(context, error));
   }
 
   /** Finds the route again, after the verb or the URL has changed. */
@@ -173,6 +174,9 @@ export class Dispatcher {
     answerNoRoute(context, new HttpError(404, 'NO_ROUTE', `Cannot ${method} ${originalUrl.split('?', 1)[0]}`));
   }
 
+  readonly #leaveRoute = (context: RequestContext, error: unknown): void =>
+    error ? handleExpressError(context, error) : this.#notFound(context, undefined);
+
   #setUp(route: Route, { slice, options }: ServedGroup): Answer {
     const { target } = route;
     let answer: Answer;
@@ -181,8 +185,11 @@ export class Dispatcher {
         target.kind === 'action'
           ? actionEndpoint(slice, target.key, options)
           : controllerEndpoint(slice, target, route.method, options);
-      const needsScope = endpoint.tokens.some((token) => slice.needsScope(token));
-      answer = (context) => runEndpoint(context, endpoint, needsScope);
+      const inScope = endpoint.tokens.some((token) => slice.needsScope(token)) || endpoint.enhancers!.some(needsScope);
+      answer = (context) => {
+        context.leaveRoute = this.#leaveRoute;
+        runEndpoint(context, endpoint, inScope);
+      };
     } else {
       if (target.kind === 'mount') announceMount(this.express, target.handler, route.pattern.path);
       const handler = expressHandlerOf(target, route.pattern, basePathOf(this.options.baseUrl));

@@ -1,7 +1,6 @@
 import type { ErrorRequestHandler, Express, NextFunction, RequestHandler } from 'express';
 import type { RequestContext } from '../context/request-context';
-import { expressHeadOf } from '../errors/error-response';
-import { answerServerError } from '../pipeline/answer-request';
+import { answerExpressError } from '../pipeline/answer-request';
 
 /**
  * Runs each function as Express would, then `done`. An error goes to the error handlers. Middleware refuses a
@@ -24,9 +23,7 @@ export function runMiddleware(
 
 /** Offers an error of middleware or of an Express handler to the error middleware, and answers it if none does. */
 export function handleExpressError(context: RequestContext, error: unknown): void {
-  runErrorHandlers(context.errorHandlers, context, error, (unhandled) =>
-    answerServerError(context, unhandled, expressHeadOf(unhandled)),
-  );
+  runErrorHandlers(context.errorHandlers, context, error, (unhandled) => answerExpressError(context, unhandled));
 }
 
 /** Offers an error to each handler until one answers, else gives `done` what the last passed on. */

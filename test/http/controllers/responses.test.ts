@@ -213,22 +213,3 @@ test('guards, pipes, @Before, the method and @After run in that order, and @Hand
   await http.get('/0').expect(404);
   await http.get('/1?stop=1').expect(409);
 });
-
-test('an Observable is an error, from a method or from a guard', async () => {
-  const observable: any = { subscribe() {}, pipe() {} };
-  @Controller()
-  class Streams {
-    @Get('method') method() {
-      return observable;
-    }
-    @Get('guard') @UseGuards({ canActivate: () => observable }) guarded() {}
-  }
-  const http = await serve(Streams);
-
-  await http.get('/method').expect(500);
-  await http.get('/guard').expect(500);
-  expect(http.errors.map(({ message }) => message)).toEqual([
-    'Streams#method returned an Observable. Return a promise.',
-    'A guard of Streams#guarded returned an Observable. Return a promise.',
-  ]);
-});

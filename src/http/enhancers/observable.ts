@@ -1,0 +1,15 @@
+// The directive is a doc comment so that it stays in the declarations, which must compile without RxJS too.
+/* eslint-disable @typescript-eslint/ban-ts-comment, @typescript-eslint/consistent-type-imports */
+/** @ts-ignore RxJS is an optional peer. */
+export type Observable<T> = import('rxjs').Observable<T>;
+
+export interface Observer<T> {
+  next(value: T): void;
+  error(error: unknown): void;
+  complete(): void;
+}
+
+/** An Observable of any copy of RxJS. */
+export interface Subscribable<T> {
+  subscribe(observer: Observer<T>): { unsubscribe(): void };
+}
