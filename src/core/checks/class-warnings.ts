@@ -1,5 +1,4 @@
 import { parametersOf, type Blueprint } from '../classes/blueprint';
-import { metadataOf } from '../classes/class-metadata';
 import { sourceOf, syntaxOf } from '../classes/class-syntax';
 import { baseOf, ownOptionsOf, scopeOf } from '../classes/component-options';
 import { placeOf } from '../classes/dependency';
@@ -14,6 +13,7 @@ type Advice = Pick<Fault, 'code' | 'summary' | 'fix'>;
 /** What a registered class declares to no effect. It can still be built, so none of these stops the app. */
 export function classWarnings(binding: Binding, blueprint: Blueprint): Advice[] {
   const { Class } = blueprint;
+  if (isOrdinary(blueprint)) return staticPrivateThroughName(blueprint);
   const isProvider = providerOptionsOf(Class) !== undefined;
   return [
     ...(isProvider ? providerOptionsIgnored(Class) : providerPartsIgnored(blueprint)),
@@ -21,8 +21,15 @@ export function classWarnings(binding: Binding, blueprint: Blueprint): Advice[] 
     ...baseDefaultsNotFilled(blueprint),
     ...optionalFieldsWithoutInject(blueprint),
     ...typesLostToWrapper(blueprint),
-    ...staticPrivateThroughName(Class),
+    ...staticPrivateThroughName(blueprint),
   ];
+}
+
+/** Most classes have no base, no marked field, no option and no wrapper, and so none of the mistakes that those allow. */
+function isOrdinary({ lineage }: Blueprint): boolean {
+  const own = lineage[0];
+  if (lineage.length !== 1 || own!.fields || own!.provides || own!.options?.key || own!.options?.scope) return false;
+  return own!.parameterTypes !== undefined || sourceOf(own!.original!).startsWith('class');
 }
 
 function providerOptionsIgnored(Class: Class): Advice[] {
@@ -93,8 +100,8 @@ function typesLostToWrapper({ Class, owner }: Blueprint): Advice[] {
 }
 
 /** tsc and esbuild point a decorated class's name at its stand-in, which has no `#private` members. */
-function staticPrivateThroughName(Class: Class): Advice[] {
-  const { standIn, original } = metadataOf(Class.prototype) ?? {};
+function staticPrivateThroughName({ Class, lineage }: Blueprint): Advice[] {
+  const { standIn, original } = lineage[0] ?? {};
   const source = standIn ? sourceOf(original!) : '';
   if (!/#|private/i.test(source)) return [];
   const innerName = /^class\s+([\w$]+)/.exec(source)?.[1];

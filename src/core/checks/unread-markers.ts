@@ -1,6 +1,6 @@
 import { LIFECYCLE_HOOKS } from '../../common/lifecycle-hooks';
 import { canonicalToken, lineageOf, metadataOf, type ClassMetadata } from '../classes/class-metadata';
-import { markerUsesIn, type MarkerUse } from '../decorators/marker';
+import { markerUsesIn, mayHaveMarkers, type MarkerUse } from '../decorators/marker';
 import { THIS_COPY, describeCopies, type Copy } from '../errors/copies';
 import type { Problem } from '../errors/errors';
 import { lines, list, plain, quote } from '../errors/wording';
@@ -13,6 +13,7 @@ export type MarkerFinding = Problem & { readonly severity: 'error' | 'warning' }
 
 /** The marks in one slice that nothing will read. It runs after the extensions' checks, which read those that count. */
 export function findUnreadMarkers(graph: Graph, slice: SliceNode, publicSlice: object): MarkerFinding[] {
+  if (!mayHaveMarkers()) return inModuleClass(slice);
   const classes = new Set(slice.bindings.map(classOf).filter((Class) => Class !== undefined));
   return [
     ...[...classes].flatMap((Class) => inRegisteredClass(Class, slice, publicSlice)),
@@ -61,7 +62,7 @@ function loadSameEntryPoint(other: Copy): boolean {
 function inUnregisteredClasses(graph: Graph, slice: SliceNode): MarkerFinding[] {
   let inUse: Set<ClassMetadata> | undefined;
   return (graph.scanner.folderOf(slice)?.passedOver ?? []).flatMap(({ Class, path, reason }): MarkerFinding[] => {
-    const metadata = metadataOf(Class.prototype);
+    const metadata = metadataOf(Class);
     const unread = [...(metadata ? markerUsesIn(metadata) : [])].filter(({ isRead }) => !isRead);
     if (unread.length === 0) return [];
     inUse ??= new Set(graph.bindings.flatMap((binding) => lineageOf(classOf(binding) ?? Object)));

@@ -1,4 +1,3 @@
-import { sharedByCopies } from '../errors/copies';
 import type { Class, Constructor } from '../tokens/tokens';
 import { lineageOf, type ClassMetadata, type Field, type InjectionMark } from './class-metadata';
 import { syntaxOf } from './class-syntax';
@@ -31,8 +30,6 @@ export interface Blueprint {
 
 const NONE: readonly never[] = [];
 const blueprints = new WeakMap<Class, Blueprint>();
-// A subclass and its base know a parameter by the same object, also when each comes from its own copy of the library.
-const baseParameters = sharedByCopies('parameters', () => new WeakMap<ClassMetadata, Parameters>());
 
 export function blueprintOf(Class: Class): Blueprint {
   return blueprints.get(Class) ?? createBlueprint(Class);
@@ -45,8 +42,8 @@ export function dependenciesIn({ parameters, inherited, fields }: Blueprint): Pa
 
 /** Decided while the class is being defined, so no `forwardRef` may be called. */
 export function hasDependencies(Class: Class, own: ClassMetadata): boolean {
-  const isBaseClass = Object.getPrototypeOf(Class.prototype) === Object.prototype;
-  return asksForSomething(own) || (!isBaseClass && lineageOf(Class).some(asksForSomething));
+  if (asksForSomething(own)) return true;
+  return Object.getPrototypeOf(own.prototype) !== Object.prototype && lineageOf(Class).some(asksForSomething);
 }
 
 function asksForSomething({ parameters, fields, parameterTypes }: ClassMetadata): boolean {
@@ -83,6 +80,10 @@ function followConstructors(
   lineage: readonly ClassMetadata[],
   passesStandIn: (level: ClassMetadata) => boolean,
 ): Pick<Blueprint, 'parameters' | 'inherited' | 'unreached' | 'owner'> {
+  const [first] = lineage;
+  if (lineage.length === 1 && !passesStandIn(first!)) {
+    return { parameters: parametersOf(first!), inherited: NONE, unreached: NONE, owner: first };
+  }
   let parameters: Parameters = NONE;
   let inherited: Blueprint['inherited'] = NONE;
   let unreached: Blueprint['unreached'] = NONE;
@@ -128,7 +129,7 @@ function requiredMarks(base: ClassMetadata, dependencies: readonly Dependency[])
 function unknownArgumentsOf(owner: ClassMetadata): readonly number[] {
   const parameters = parametersOf(owner);
   let unknown: readonly number[] = NONE;
-  for (let index = 0; index < owner.original!.length; index++) {
+  for (let index = 0, required = owner.original!.length; index < required; index++) {
     if (!parameters[index] && !owner.parameters?.[index]?.optional) unknown = [...unknown, index];
   }
   return unknown;
@@ -140,20 +141,22 @@ function lacksToken(dependency: Dependency | undefined): boolean {
 
 /** The dependencies of one class's own constructor. */
 export function parametersOf(owner: ClassMetadata): Parameters {
-  const known = baseParameters.get(owner);
-  if (known) return known;
+  // Kept with the class, so that a subclass and its base know a parameter by the same object.
+  if (owner.dependencies) return owner.dependencies as Parameters;
   const marks = owner.parameters ?? NONE;
   const types = owner.parameterTypes ?? NONE;
-  const parameters: (Dependency | undefined)[] = [];
-  for (let index = 0; index < Math.max(marks.length, types.length); index++) {
+  const parameters = new Array<Dependency | undefined>(Math.max(marks.length, types.length));
+  let length = 0;
+  for (let index = 0; index < parameters.length; index++) {
     const mark = marks[index];
     const type = isInjectableType(types[index]) ? types[index] : undefined;
     const injection = mark?.injected && !mark.byType ? mark.injection : type;
-    parameters.push(mark?.injected || type ? toDependency(injection, index, mark) : undefined);
+    parameters[index] = mark?.injected || type ? toDependency(injection, index, mark) : undefined;
+    if (parameters[index]) length = index + 1;
   }
   // A rest parameter must not receive the plain arguments as undefined.
-  parameters.length = parameters.findLastIndex((dependency) => dependency !== undefined) + 1;
-  if (parameters.length > 0 && !parameters.some(lacksToken)) baseParameters.set(owner, parameters);
+  if (length < parameters.length) parameters.length = length;
+  if (length > 0 && !parameters.some(lacksToken)) owner.dependencies = parameters;
   return parameters;
 }
 

@@ -46,6 +46,7 @@ export interface FieldAccess {
 export class ClassMetadata {
   /** Set by `@Injectable` and `@Provider`. */
   options?: InjectableOptions;
+  prototype?: object;
   /** The class as it is written. */
   original?: Class;
   /** What `@Injectable` was applied to: the original, or a wrapper that another decorator put in its place. */
@@ -54,6 +55,8 @@ export class ClassMetadata {
   standIn?: Class;
   parameterTypes?: readonly unknown[];
   parameters?: (InjectionMark | undefined)[];
+  /** The dependencies of its own constructor, once `parametersOf` has worked them out. */
+  dependencies?: readonly unknown[];
   fields?: Map<Field, InjectionMark>;
   provides?: Map<Field, { readonly token?: unknown; readonly access?: FieldAccess }>;
   /** Marks `Slice` and `InjectionContext`, which every slice provides by itself. */
@@ -62,11 +65,26 @@ export class ClassMetadata {
   copy: Copy = THIS_COPY;
 }
 
-// Keyed by prototype, which a class shares with its stand-in, or by the metadata object of standard decorators.
+// Keyed by prototype, which a class shares with its stand-in, or by the metadata object of standard decorators. An
+// injectable class is a key itself as well, since reading `prototype` through a Proxy is slow.
 const metadataByClass = sharedByCopies('classes', () => new WeakMap<object, ClassMetadata>());
 
-export function metadataOf(prototype: object): ClassMetadata | undefined {
-  return metadataByClass.get(prototype);
+export function metadataOf(Class: Class): ClassMetadata | undefined {
+  return metadataByClass.get(Class) ?? metadataByClass.get(Class.prototype);
+}
+
+/** Whether a value is what `@Injectable` returned: a stand-in, or a class that needs none. */
+export function isInjectableClass(value: unknown): value is Class {
+  return typeof value === 'function' && metadataByClass.has(value);
+}
+
+export function noteInjectableClass(Class: Class, metadata: ClassMetadata): void {
+  metadataByClass.set(Class, metadata);
+}
+
+/** The prototype of a class, read past its stand-in. */
+export function prototypeOf(Class: Class): object {
+  return metadataByClass.get(Class)?.prototype ?? Class.prototype;
 }
 
 export function metadataFor(key: object): ClassMetadata {
@@ -85,13 +103,15 @@ export function markAt(metadata: ClassMetadata, at: number | Field, initial: Inj
 
 /** The metadata of a class, joined with what standard field decorators recorded before the class existed. */
 export function recordClass(Class: Class, standardMetadata?: object | null): ClassMetadata {
+  const { prototype } = Class;
   const recorded = standardMetadata && metadataByClass.get(standardMetadata);
-  if (recorded && !metadataByClass.has(Class.prototype)) metadataByClass.set(Class.prototype, recorded);
-  const metadata = metadataFor(Class.prototype);
+  if (recorded && !metadataByClass.has(prototype)) metadataByClass.set(prototype, recorded);
+  const metadata = metadataFor(prototype);
   if (!metadata.original) {
     // A wrapper shares the prototype of the class that it wraps, and the compiler's metadata is on that class.
-    const { constructor } = Class.prototype;
-    const original: Class = constructor?.prototype === Class.prototype ? constructor : Class;
+    const { constructor } = prototype;
+    const original: Class = constructor === Class || constructor?.prototype !== prototype ? Class : constructor;
+    metadata.prototype = prototype;
     metadata.original = original;
     for (const key of Reflect.getOwnMetadataKeys(original)) {
       if (key === 'design:paramtypes') metadata.parameterTypes = Reflect.getOwnMetadata(key, original);
@@ -118,15 +138,17 @@ function addNestMarks(metadata: ClassMetadata, Class: Class): void {
 
 /** The metadata of a class and its bases, the class itself first. */
 export function lineageOf(Class: Class): ClassMetadata[] {
-  const lineage: ClassMetadata[] = [];
-  let prototype = Class.prototype;
+  let lineage: ClassMetadata[] = [];
+  let prototype = prototypeOf(Class);
   // The root prototype is told by having none itself: in Jest, Node's own classes come from another realm.
   for (let above; prototype && (above = Object.getPrototypeOf(prototype)); prototype = above) {
     const known = metadataByClass.get(prototype);
-    if (known?.original) lineage.push(known);
+    if (known?.original) lineage = lineage.concat(known);
     else if (Object.hasOwn(prototype, 'constructor')) {
-      const Level: Class = prototype.constructor;
-      lineage.push(recordClass(Level, Object.hasOwn(Level, Symbol.metadata) ? Level[Symbol.metadata] : undefined));
+      const Level = prototype.constructor as Class;
+      lineage = lineage.concat(
+        recordClass(Level, Object.hasOwn(Level, Symbol.metadata) ? Level[Symbol.metadata] : undefined),
+      );
     }
   }
   return lineage;
@@ -134,7 +156,7 @@ export function lineageOf(Class: Class): ClassMetadata[] {
 
 /** A class and its stand-in are one token. */
 export function canonicalToken<T extends Token>(token: T): T {
-  return typeof token === 'function' ? ((metadataByClass.get(token.prototype)?.standIn as T) ?? token) : token;
+  return typeof token === 'function' ? ((metadataOf(token as Class)?.standIn as T) ?? token) : token;
 }
 
 /**
@@ -145,6 +167,6 @@ export function canonicalToken<T extends Token>(token: T): T {
  * const rules = constructorsOf(SignUp).flatMap((each) => rulesByConstructor.get(each) ?? []);
  */
 export function constructorsOf(Class: Class): Class[] {
-  const { standIn, decorated, original } = metadataByClass.get(Class.prototype) ?? {};
+  const { standIn, decorated, original } = metadataOf(Class) ?? {};
   return [...new Set([standIn, Class, decorated, original].filter((each) => each !== undefined))];
 }

@@ -1,12 +1,12 @@
 import type { Scope } from '../tokens/scope';
 import { isClass, type Class } from '../tokens/tokens';
-import { metadataOf, type InjectableOptions } from './class-metadata';
+import { metadataOf, prototypeOf, type InjectableOptions } from './class-metadata';
 import { syntaxOf } from './class-syntax';
 import { fromNestScope, nestOptionsOf } from './nest-metadata';
 
 /** What `@Injectable` says of this very class, ours or Nest's. Where both give a scope, ours wins. */
 export function ownOptionsOf(Class: Class): InjectableOptions | undefined {
-  const { options: ours, standIn, original } = metadataOf(Class.prototype) ?? {};
+  const { options: ours, standIn, original } = metadataOf(Class) ?? {};
   if (ours?.scope !== undefined) return ours;
   // Nest's decorator may have been applied to the class itself, to its stand-in or to another decorator's wrapper.
   const Other: Class = standIn ?? original ?? Class.prototype.constructor;
@@ -23,7 +23,7 @@ export function ownOptionsOf(Class: Class): InjectableOptions | undefined {
  * injectableOptionsOf(RegisterUser)?.key; // 'operations.registerUser'
  */
 export function injectableOptionsOf(Class: Class): InjectableOptions | undefined {
-  return throughDecorators(Class, (Each) => metadataOf(Each.prototype)?.options && ownOptionsOf(Each));
+  return throughDecorators(Class, (Each) => metadataOf(Each)?.options && ownOptionsOf(Each));
 }
 
 /**
@@ -42,7 +42,7 @@ export function scopeOf(Class: Class): Scope {
 
 /** The key that a class answers to as well. */
 export function keyOf(Class: Class): string | undefined {
-  return throughDecorators(Class, (Each) => metadataOf(Each.prototype)?.options)?.key;
+  return throughDecorators(Class, (Each) => metadataOf(Each)?.options)?.key;
 }
 
 /** Reads what a class declares, looking through the subclasses that decorators have put in its place. */
@@ -55,15 +55,16 @@ export function throughDecorators<T>(Class: Class, read: (Class: Class) => T | u
 }
 
 export function baseOf(Class: Class): Class | undefined {
-  const prototype: object | null = Object.getPrototypeOf(Class.prototype ?? Object.prototype);
-  if (prototype === null || Object.getPrototypeOf(prototype) === null) return undefined;
+  const prototype: object | null = Object.getPrototypeOf(prototypeOf(Class) ?? Object.prototype);
+  if (prototype === null || prototype === Object.prototype || Object.getPrototypeOf(prototype) === null)
+    return undefined;
   const Base: unknown = prototype.constructor;
   return isClass(Base) && Base.prototype === prototype ? Base : undefined;
 }
 
 /** A decorator knows the class that it extends only as a parameter, and has no name for its own or borrows one. */
 function isMadeByDecorator(Class: Class, Base: Class): boolean {
-  if (metadataOf(Class.prototype)?.options) return false;
+  if (metadataOf(Class)?.options) return false;
   if (['', '_class', Base.name].includes(Class.name)) return true;
   // It may itself be behind another decorator's wrapper.
   const baseName = syntaxOf(Class.prototype.constructor)?.baseName;

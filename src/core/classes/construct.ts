@@ -1,7 +1,7 @@
 import { sharedByCopies } from '../errors/copies';
 import type { Class } from '../tokens/tokens';
 import type { Blueprint } from './blueprint';
-import type { Field, FieldAccess } from './class-metadata';
+import { prototypeOf, type Field, type FieldAccess } from './class-metadata';
 import type { Dependency } from './dependency';
 
 /** Gives the default of a dependency that nobody passed. */
@@ -33,10 +33,7 @@ export function construct(blueprint: Blueprint, values: readonly unknown[], getD
   const { parameters, inherited, fields, Target } = blueprint;
   const args = values.length === parameters.length ? values : values.slice(0, parameters.length);
   const instance = blueprint.meetsStandIn
-    ? throughStandIn(Target, args, Target, (dependency, base) => {
-        const index = inherited.indexOf(dependency);
-        return index < 0 ? getDefault!(dependency, base) : values[parameters.length + index];
-      })
+    ? throughStandIn(Target, args, Target, inheritedFrom(blueprint, values, getDefault!))
     : (Reflect.construct(Target, args) as object);
   for (let index = 0; index < fields.length; index++) {
     writeField(instance, fields[index]!, values[parameters.length + inherited.length + index]);
@@ -44,10 +41,23 @@ export function construct(blueprint: Blueprint, values: readonly unknown[], getD
   return instance;
 }
 
+/** Gives a base the values that have been built for it. */
+function inheritedFrom(
+  { parameters, inherited }: Blueprint,
+  values: readonly unknown[],
+  otherwise: GetDefault,
+): GetDefault {
+  return (dependency, base) => {
+    const index = inherited.indexOf(dependency);
+    return index < 0 ? otherwise(dependency, base) : values[parameters.length + index];
+  };
+}
+
 /** What a stand-in does, for `new` or for the `super()` of a subclass. */
 export function constructWithDefaults(blueprint: Blueprint, args: unknown[], newTarget: Class): object {
   const { call } = expected;
-  if (call === undefined || call.prototype !== newTarget.prototype) return constructByNew(blueprint, args, newTarget);
+  if (call === undefined || call.prototype !== prototypeOf(newTarget))
+    return constructByNew(blueprint, args, newTarget);
   expected.call = undefined;
   // The outermost construction sets the fields, after every field initializer has run.
   return fillAndConstruct(blueprint, args, newTarget, call.getDefault);

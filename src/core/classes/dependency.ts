@@ -1,6 +1,13 @@
 import { plain } from '../errors/wording';
 import { dereference, isClass, isToken, type All, type Class, type Lazy, type Token } from '../tokens/tokens';
-import { canonicalToken, metadataOf, type Field, type FieldAccess, type InjectionMark } from './class-metadata';
+import {
+  canonicalToken,
+  isInjectableClass,
+  metadataOf,
+  type Field,
+  type FieldAccess,
+  type InjectionMark,
+} from './class-metadata';
 
 /** One thing that a class or factory asks for. */
 export interface Dependency {
@@ -17,8 +24,7 @@ export interface Dependency {
   readonly byType: boolean;
 }
 
-export function toDependency(injection: unknown, at: number | Field, mark: InjectionMark = {}): Dependency {
-  const { optional = false, access, byType = false } = mark;
+export function toDependency(injection: unknown, at: number | Field, mark?: InjectionMark): Dependency {
   let kind: Dependency['kind'] = 'direct';
   let given = injection;
   if (typeof injection === 'object' && injection !== null) {
@@ -26,14 +32,24 @@ export function toDependency(injection: unknown, at: number | Field, mark: Injec
     else if ('all' in injection) [kind, given] = ['all', (injection as All).all];
     given = dereference(given);
   }
-  const valid = kind === 'all' ? typeof given === 'string' : isToken(given);
-  return { token: valid ? canonicalToken(given as Token) : undefined, kind, optional, at, access, given, byType };
+  const valid = kind === 'all' ? typeof given === 'string' : isInjectableClass(given) || isToken(given);
+  const token = valid ? canonicalToken(given as Token) : undefined;
+  return {
+    token,
+    kind,
+    optional: mark?.optional ?? false,
+    at,
+    access: mark?.access,
+    given,
+    byType: mark?.byType ?? false,
+  };
 }
 
 /** Whether an emitted type names something to inject, unlike `String`, `Object`, `Date` or `URL`. */
 export function isInjectableType(type: unknown): type is Class {
+  if (isInjectableClass(type)) return true;
   if (!isClass(type)) return false;
-  if (metadataOf(type.prototype)?.options) return true;
+  if (metadataOf(type)?.options) return true;
   return Reflect.get(globalThis, type.name) !== type && Reflect.get(Intl, type.name) !== type;
 }
 

@@ -1,5 +1,5 @@
 import { hasDependencies } from '../classes/blueprint';
-import { recordClass, type InjectableOptions } from '../classes/class-metadata';
+import { noteInjectableClass, recordClass, type InjectableOptions } from '../classes/class-metadata';
 import { createStandIn } from '../classes/stand-in';
 import { THIS_COPY } from '../errors/copies';
 import { SlicewireError } from '../errors/errors';
@@ -33,9 +33,9 @@ export function Injectable(options: InjectableOptions = {}): ComponentDecorator 
     metadata.copy = THIS_COPY;
     if (metadata.standIn) return Class;
     metadata.decorated = Class;
-    if (!hasDependencies(Class, metadata)) return Class;
-    metadata.standIn = createStandIn(Class, metadata.original!);
-    return metadata.standIn as C;
+    if (hasDependencies(Class, metadata)) metadata.standIn = createStandIn(Class, metadata.original!);
+    noteInjectableClass(metadata.standIn ?? Class, metadata);
+    return (metadata.standIn ?? Class) as C;
   };
 }
 

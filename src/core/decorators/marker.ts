@@ -1,5 +1,5 @@
 import { lineageOf, type ClassMetadata, type Field } from '../classes/class-metadata';
-import { THIS_COPY, sharedByCopies, type Copy } from '../errors/copies';
+import { THIS_COPY, describeCopies, sharedByCopies, type Copy } from '../errors/copies';
 import { checkOptions } from '../errors/options';
 import type { Class } from '../tokens/tokens';
 import { decoratedMember } from './members';
@@ -70,4 +70,9 @@ export function defineMarker<T, S>(name: string, rules: MarkerRules<S>): Marker<
 /** The markers of one class, without those of its bases. */
 export function markerUsesIn(metadata: ClassMetadata): Iterable<MarkerUse> {
   return usesByClass.get(metadata)?.values() ?? [];
+}
+
+/** False in a program that uses the core alone, where the check for unread marks has nothing to find. */
+export function mayHaveMarkers(): boolean {
+  return THIS_COPY.markerNames.size > 0 || describeCopies() !== undefined;
 }

@@ -1,3 +1,4 @@
+import { prototypeOf } from '../classes/class-metadata';
 import { throughDecorators } from '../classes/component-options';
 import { isNestGlobal } from '../classes/nest-metadata';
 import { sharedByCopies } from '../errors/copies';
@@ -61,11 +62,11 @@ export function Global(...given: unknown[]): ModuleDecorator {
  * moduleOptionsOf(MainSlice)?.imports;
  */
 export function moduleOptionsOf(Class: Class): ModuleOptions | undefined {
-  return throughDecorators(Class, (Each) => modules.get(Each.prototype));
+  return throughDecorators(Class, (Each) => modules.get(prototypeOf(Each)));
 }
 
 export function isGlobal(Class: Class): boolean {
-  return throughDecorators(Class, (Each) => globals.has(Each.prototype) || isNestGlobal(Each) || undefined) ?? false;
+  return throughDecorators(Class, (Each) => globals.has(prototypeOf(Each)) || isNestGlobal(Each) || undefined) ?? false;
 }
 
 export function markAsUsed(Class: Class): void {

@@ -1,4 +1,4 @@
-import { lineageOf, type Field, type FieldAccess } from '../classes/class-metadata';
+import { lineageOf, prototypeOf, type Field, type FieldAccess } from '../classes/class-metadata';
 import { throughDecorators } from '../classes/component-options';
 import { sharedByCopies } from '../errors/copies';
 import { checkOptions } from '../errors/options';
@@ -118,7 +118,7 @@ export function Provides(...given: unknown[]): FieldDecorator {
 }
 
 export function providerOptionsOf(Class: Class): ProviderOptions | undefined {
-  return throughDecorators(Class, (Each) => providers.get(Each.prototype));
+  return throughDecorators(Class, (Each) => providers.get(prototypeOf(Each)));
 }
 
 export function outputsOf(Class: Class, name: string): Output[] {

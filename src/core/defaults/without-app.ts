@@ -23,7 +23,7 @@ export const defaultWithoutApp: GetDefault = (dependency, blueprint) => {
     const direct = { ...dependency, kind: 'direct' } as const;
     return () => (chooseSource(Class)?.getDefault ?? defaultWithoutApp)(direct, blueprint);
   }
-  const metadata = isClass(token) ? metadataOf(token.prototype) : undefined;
+  const metadata = isClass(token) ? metadataOf(token) : undefined;
   if (optional && !metadata?.options) return kind === 'all' ? {} : undefined;
   if (isClass(token) && !metadata?.builtIn && blueprintOf(token).unknownArguments.length === 0) {
     return constructBelow(Class, token as Constructor);

@@ -108,7 +108,7 @@ function linkDependency(graph: Graph, consumer: Binding, dependency: Dependency,
 export function findDependency(graph: Graph, slice: SliceNode, token: Token): Binding | undefined {
   const own = graph.scanner.folderOf(slice) ? undefined : slice.own.get(token);
   if (own) return own;
-  const builtIn = typeof token === 'function' && metadataOf(token.prototype)?.builtIn;
+  const builtIn = typeof token === 'function' && metadataOf(token)?.builtIn;
   if (builtIn) return builtIn === 'slice' ? slice.self : slice.context;
   return graph.find(slice, token);
 }

@@ -26,7 +26,7 @@ export function unfilledParameters(graph: Graph, { slice, rules }: Binding, blue
   // An adapter has said what to pass.
   if (rules?.dependencies) return [];
   const { owner, Class } = blueprint;
-  if (!owner || (!owner.parameters && (owner.options || owner.original!.prototype === Class.prototype))) return [];
+  if (!owner || (!owner.parameters && (owner.options || owner === blueprint.lineage[0]))) return [];
   const Owner = owner.original!;
   const found: Unfilled[] = [];
   for (let at = 0; at < Math.max(Owner.length, owner.parameters?.length ?? 0); at++) {

@@ -26,7 +26,8 @@ export class InstanceStore {
   find(binding: Binding, scope: ScopeStore | undefined): Instance | undefined {
     const instance = this.#instances.get(binding);
     if (instance) return instance;
-    if (!this.#overrides.has(binding)) return binding.scope === 'request' ? scope?.read(binding) : undefined;
+    if (this.#overrides.size === 0 || !this.#overrides.has(binding))
+      return binding.scope === 'request' ? scope?.read(binding) : undefined;
     const override = { binding, value: this.#overrides.get(binding) };
     this.#instances.set(binding, override);
     return override;

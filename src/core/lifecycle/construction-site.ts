@@ -17,13 +17,19 @@ export function currentSite(): ConstructionSite | undefined {
   return current.site;
 }
 
-/** Runs synchronous work, such as a constructor, at a site. */
-export function runAt<T>(site: ConstructionSite | undefined, work: () => T): T {
+/** Gives the site that was current, which the caller must switch back to. */
+export function switchSite(site: ConstructionSite | undefined): ConstructionSite | undefined {
   const outer = current.site;
   current.site = site;
+  return outer;
+}
+
+/** Runs synchronous work, such as a constructor, at a site. */
+export function runAt<T>(site: ConstructionSite | undefined, work: () => T): T {
+  const outer = switchSite(site);
   try {
     return work();
   } finally {
-    current.site = outer;
+    switchSite(outer);
   }
 }

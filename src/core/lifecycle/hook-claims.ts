@@ -28,5 +28,8 @@ export class HookClaims {
 function hasHooks(value: unknown): value is LifecycleHooks {
   if ((typeof value !== 'object' && typeof value !== 'function') || value === null) return false;
   // Most classes come here only once, and a plain property read is slow the first time that it meets a class.
-  return LIFECYCLE_HOOKS.some((hook) => typeof Reflect.get(value, hook) === 'function');
+  for (let index = 0; index < LIFECYCLE_HOOKS.length; index++) {
+    if (typeof Reflect.get(value, LIFECYCLE_HOOKS[index]!) === 'function') return true;
+  }
+  return false;
 }

@@ -1,4 +1,4 @@
-import { canonicalToken, metadataOf } from '../classes/class-metadata';
+import { canonicalToken, isInjectableClass, metadataOf, prototypeOf } from '../classes/class-metadata';
 import { keyOf, scopeOf } from '../classes/component-options';
 import { fromNestScope, nestModuleListsOf } from '../classes/nest-metadata';
 import type { AliasEntry, ClassEntry, FactoryEntry, ValueEntry, When } from '../decorators/entries';
@@ -83,7 +83,8 @@ export class Registration {
   }
 
   #add(entry: unknown): void {
-    if (Array.isArray(entry)) for (const item of entry) this.#add(item);
+    if (isInjectableClass(entry)) this.#addClass(entry);
+    else if (Array.isArray(entry)) for (const item of entry) this.#add(item);
     else if (isClass(entry)) this.#addClass(entry);
     else if ('provide' in Object(entry)) this.#addObject(entry as ObjectEntry);
     else if ('extension' in Object(entry)) this.#addExtension((entry as { extension: ExtensionHooks }).extension);
@@ -100,14 +101,14 @@ export class Registration {
     if (provider) return this.#addProvider(Class, provider);
     if (moduleOptionsOf(Class))
       return this.slice.reject('providers', Class, 'It is a module. Move it to imports or slices.');
-    if (nestModuleListsOf(Class).length > 0 && !this.slice.adapted) {
+    if (!isInjectableClass(Class) && !this.slice.adapted && nestModuleListsOf(Class).length > 0) {
       const summary = `${this.slice.title} has the Nest module ${plain(Class)} in providers, where it provides nothing.`;
       this.#warn(summary, "Import Module from 'slicewire' in its file, and move it to imports.");
     }
     const binding = this.#classBinding(Class, Class, undefined);
     const key = keyOf(Class);
     if (!this.#bind(binding) || key === undefined) return;
-    if (!metadataOf(Class.prototype)?.options) return void this.#borrowingKeys.push([key, binding]);
+    if (!metadataOf(Class)?.options) return void this.#borrowingKeys.push([key, binding]);
     binding.nameAs(key);
     this.#bindName(key, binding);
   }
@@ -210,7 +211,7 @@ export class Registration {
   #classBinding(token: Token, Class: Class, scope: unknown, entry: object = Class, isUnlisted = false): Binding {
     const chosen = this.#scope(token, scope ?? scopeOf(Class));
     const recipe: Recipe = { kind: 'class', Class, hasOwnScope: scope !== undefined, isUnlisted };
-    const starts = Reflect.has(Class.prototype, 'onModuleInit');
+    const starts = Reflect.has(prototypeOf(Class), 'onModuleInit');
     return new Binding(this.slice, canonicalToken(token), recipe, chosen, starts, this.slice.adapted?.rulesOf(entry));
   }
 

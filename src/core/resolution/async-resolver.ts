@@ -22,6 +22,11 @@ export class AsyncResolver {
     const { sharing } = this;
     const existing = sharing.store.find(binding, scope);
     if (existing) return existing;
+    return sharing.isFork ? this.#resolveInFork(binding, scope, path) : this.#build(createFrame(binding, scope, path));
+  }
+
+  #resolveInFork(binding: Binding, scope: ScopeStore | undefined, path?: ResolutionPath): Instance | Promise<Instance> {
+    const { sharing } = this;
     // A `new` in its code may show only now that it needs an override. What the original made will then not do.
     const orOwn = (made: Instance): Instance | Promise<Instance> =>
       sharing.store.has(binding) || !sharing.needsOwn(binding) ? made : this.resolve(binding, scope, path);
@@ -32,7 +37,7 @@ export class AsyncResolver {
       });
     }
     const made = this.#build(createFrame(binding, scope, path));
-    return made instanceof Promise && sharing.isFork && binding.scope === 'singleton' ? made.then(orOwn) : made;
+    return made instanceof Promise && binding.scope === 'singleton' ? made.then(orOwn) : made;
   }
 
   #build(frame: Frame): Instance | Promise<Instance> {

@@ -1,7 +1,8 @@
 import { construct, readField, type GetDefault } from '../classes/construct';
+import type { FactoryEntry } from '../decorators/entries';
 import type { ForkSharing } from '../instances/fork-sharing';
 import type { ScopeStore } from '../instances/scope-store';
-import { runAt, type ConstructionSite } from '../lifecycle/construction-site';
+import { runAt, switchSite, type ConstructionSite } from '../lifecycle/construction-site';
 import { runHook, type HookCall } from '../lifecycle/hook-calls';
 import { isPromisedBy, type Instance } from '../lifecycle/instance';
 import { constructionFailed, neededTooSoon, notSupplied } from '../lifecycle/run-time-errors';
@@ -44,22 +45,30 @@ export class InstanceFactory {
 
   /** Gives a promise if the value has yet to start. `canWait` tells whether the caller would await that. */
   create(frame: Frame, canWait: boolean): Instance | Promise<Instance> {
-    const { binding, args, scope } = frame;
+    const { binding, scope } = frame;
     const { recipe } = binding;
     if (binding.starts) this.sharing.lifetimes.assertCanStart(scope);
-    if (recipe.kind === 'class')
-      return this.keepOrStart(
-        frame,
-        this.#guarded(frame, () => this.#construct(frame)),
-      );
-    if (recipe.kind !== 'factory') return this.keepOrStart(frame, this.#valueOf(frame));
+    if (recipe.kind === 'class') return this.keepOrStart(frame, this.#construct(frame));
+    if (recipe.kind === 'factory') return this.#callFactory(frame, recipe.entry, canWait);
+    return this.keepOrStart(frame, this.#valueOf(frame));
+  }
 
+  #callFactory(frame: Frame, entry: FactoryEntry, canWait: boolean): Instance | Promise<Instance> {
+    const { binding, args, scope } = frame;
     const site = this.callbacks.siteOf(binding, scope);
-    const run = (): unknown => recipe.entry.useFactory(...args.slice(0, recipe.entry.inject?.length ?? 0));
+    const run = (): unknown => entry.useFactory(...args.slice(0, entry.inject?.length ?? 0));
     const call = this.#mustFollow(binding, canWait)
       ? { site, since: performance.now(), awaitedBy: this.sharing.lifetimes.of(scope) }
       : undefined;
-    const made = this.#guarded(frame, () => (call ? runHook(call, run) : runAt(site, run)));
+    let made: unknown;
+    this.#enter(frame);
+    try {
+      made = call ? runHook(call, run) : runAt(site, run);
+    } catch (error) {
+      throw constructionFailed(frame, error);
+    } finally {
+      this.#constructing.pop();
+    }
     binding.noteSynchronous(!isPromisedBy(binding, args, made));
     return this.keepOrStart(frame, made, call);
   }
@@ -85,29 +94,31 @@ export class InstanceFactory {
     return !isSynchronous && (canWait || this.sharing.isFork || this.sharing.hasForks);
   }
 
-  #construct({ binding, args, scope }: Frame): object {
+  #construct(frame: Frame): object {
+    const { binding, args, scope } = frame;
     const blueprint = binding.blueprint!;
     const site = this.callbacks.siteOf(binding, scope);
-    const getDefault = blueprint.meetsStandIn ? site.defaultsFor(blueprint.Class) : undefined;
-    const value = runAt(site, () => construct(blueprint, args, getDefault));
-    if (!binding.hasNoHooks) assertNothingLost(binding, value);
-    return value;
+    this.#enter(frame);
+    const outer = switchSite(site);
+    try {
+      const value = construct(blueprint, args, blueprint.meetsStandIn ? site.defaultsFor(blueprint.Class) : undefined);
+      if (!binding.hasNoHooks) assertNothingLost(binding, value);
+      return value;
+    } catch (error) {
+      throw constructionFailed(frame, error);
+    } finally {
+      switchSite(outer);
+      this.#constructing.pop();
+    }
   }
 
-  /** Runs a user's constructor or factory, and names the binding if that throws or asks for itself. */
-  #guarded(frame: Frame, run: () => unknown): unknown {
+  /** Notes that a user's constructor or factory is about to run, unless that would be to ask for itself. */
+  #enter(frame: Frame): void {
     const { binding } = frame;
     const constructing = this.#constructing;
     const mayRecur = binding.scope === 'transient' && constructing.length <= DEEPEST_NESTING;
     if (!mayRecur && constructing.includes(binding)) throw neededTooSoon(frame, constructing);
     constructing.push(binding);
-    try {
-      return run();
-    } catch (error) {
-      throw constructionFailed(frame, error);
-    } finally {
-      constructing.pop();
-    }
   }
 
   /** The value of a binding that runs no code of the user's. */

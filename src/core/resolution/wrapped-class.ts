@@ -1,5 +1,5 @@
 import { blueprintOf } from '../classes/blueprint';
-import { metadataOf } from '../classes/class-metadata';
+import { metadataOf, prototypeOf } from '../classes/class-metadata';
 import { syntaxOf } from '../classes/class-syntax';
 import { scopeOf } from '../classes/component-options';
 import { SlicewireError } from '../errors/errors';
@@ -13,10 +13,10 @@ import { isClass, type Class } from '../tokens/tokens';
  */
 export function assertNothingLost({ recipe, scope, blueprint }: Binding, instance: object): void {
   const { Class } = blueprint!;
-  if (Object.prototype.isPrototypeOf.call(Class.prototype, instance) || syntaxOf(blueprint!.Target)) return;
+  if (Object.prototype.isPrototypeOf.call(prototypeOf(Class), instance) || syntaxOf(blueprint!.Target)) return;
   const Hidden: unknown = Object.getPrototypeOf(instance)?.constructor;
   if (!isClass(Hidden)) return;
-  const hasOwnScope = (recipe.kind === 'class' && recipe.hasOwnScope) || metadataOf(Class.prototype)?.options?.scope;
+  const hasOwnScope = (recipe.kind === 'class' && recipe.hasOwnScope) || metadataOf(Class)?.options?.scope;
   const lost = !hasOwnScope && scopeOf(Hidden) !== scope ? 'scope' : lostDependencies(Class, Hidden) && 'dependencies';
   if (!lost) return;
   throw new SlicewireError(
@@ -31,7 +31,7 @@ export function assertNothingLost({ recipe, scope, blueprint }: Binding, instanc
 /** A wrapper that has `@Injectable` above it, and was passed nothing for a class that fills no defaults itself. */
 function lostDependencies(Wrapper: Class, Hidden: Class): boolean {
   const { parameters, fields } = blueprintOf(Hidden);
-  const fillsDefaults = metadataOf(Hidden.prototype)?.standIn !== undefined;
+  const fillsDefaults = metadataOf(Hidden)?.standIn !== undefined;
   const isPassedNothing = blueprintOf(Wrapper).parameters.length === 0;
   return !fillsDefaults && isPassedNothing && parameters.length + fields.length > 0;
 }

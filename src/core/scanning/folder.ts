@@ -181,7 +181,7 @@ function exportedClasses(exports: unknown): Class[] {
 
 /** Those with our own `@Injectable`. If there are none, those that a decorator has subclassed, or that have Nest's. */
 function injectableAmong(classes: readonly Class[]): Class[] {
-  const ours = classes.filter((Class) => metadataOf(Class.prototype)?.options);
+  const ours = classes.filter((Class) => metadataOf(Class)?.options);
   return (ours.length > 0 ? ours : classes).filter((Class) => {
     const options = injectableOptionsOf(Class) ?? ownOptionsOf(Class);
     return options !== undefined && options.register !== false;
