@@ -12,6 +12,7 @@ import type { Container } from './container';
  */
 export interface ProviderHandle {
   readonly state: 'idle' | 'prepared' | 'started' | 'stopped';
+  /** After it, `get` gives the `@Provides` fields that are set so far. What injects them still waits for the start. */
   prepare(): Promise<void>;
   /** Prepares it too, if that is still to do. */
   start(): Promise<void>;
@@ -22,9 +23,7 @@ export interface ProviderHandle {
 export function createProviderHandle(container: Container, provider: Binding): ProviderHandle {
   const { store, lifetimes, sharing, resolver } = container;
   const prepared = (provider.recipe as ProviderRecipe).instance;
-  const run = async (binding: Binding): Promise<void> => {
-    if (!store.overrides.has(provider)) await resolver.resolve(binding);
-  };
+  const isOverridden = (): boolean => store.overrides.has(provider);
   const stop = async (): Promise<StopFailure[]> => {
     await lifetimes.own.settle();
     if (!lifetimes.own.owns(provider) || !lifetimes.isLive) return [];
@@ -33,15 +32,15 @@ export function createProviderHandle(container: Container, provider: Binding): P
   };
   return {
     get state() {
-      if (store.overrides.has(provider)) return 'idle';
+      if (isOverridden()) return 'idle';
       let owner = container;
       while (!owner.store.hasUsed(provider) && owner.sharing.shares(provider)) owner = owner.original!;
       if (owner.store.has(provider)) return 'started';
       if (owner.store.has(prepared)) return 'prepared';
       return owner.store.hasUsed(provider) ? 'stopped' : 'idle';
     },
-    prepare: () => run(prepared),
-    start: () => run(provider),
+    prepare: async () => void (isOverridden() || (await resolver.prepareProvider(provider))),
+    start: async () => void (isOverridden() || (await resolver.resolve(provider))),
     stop: async () => throwStopFailures(await awaitStop(stop, (lifetime) => lifetime === lifetimes.own)),
   };
 }

@@ -2,6 +2,7 @@ import { canonicalToken } from '../classes/class-metadata';
 import { didYouMean } from '../errors/suggestions';
 import { lines, quote } from '../errors/wording';
 import type { Binding } from '../modules/binding';
+import { pathOf } from '../modules/slice-names';
 import type { SliceNode } from '../modules/slice-node';
 import type { Class, Token } from '../tokens/tokens';
 import type { Graph } from './graph';
@@ -31,8 +32,10 @@ export class TokenOwners {
   /** Splits `'slice:key'`, if the app has such a slice. */
   qualified(token: Token): { slice: SliceNode; key: string } | undefined {
     if (typeof token !== 'string') return undefined;
-    const named = this.graph.slices.find(({ name }) => token.startsWith(`${name}:`));
-    return named && { slice: this.graph.slice(named.name), key: token.slice(named.name.length + 1) };
+    if (!token.includes(':')) return undefined;
+    const names = this.graph.slices.flatMap((slice) => [slice.name, pathOf(slice)]);
+    const name = names.find((each) => token.startsWith(`${each}:`));
+    return name === undefined ? undefined : { slice: this.graph.slice(name), key: token.slice(name.length + 1) };
   }
 
   /** Says that no slice provides the token, and what comes nearest. */

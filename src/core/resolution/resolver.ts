@@ -1,4 +1,5 @@
 import { checkBinding } from '../checks/problems';
+import { readField } from '../classes/construct';
 import { WiringError } from '../errors/errors';
 import { reachable } from '../graph/reachable';
 import type { ForkSharing } from '../instances/fork-sharing';
@@ -6,7 +7,7 @@ import type { ScopeStore } from '../instances/scope-store';
 import type { Instance } from '../lifecycle/instance';
 import { isPhased } from '../lifecycle/phases';
 import { notReady } from '../lifecycle/run-time-errors';
-import type { Binding } from '../modules/binding';
+import type { Binding, ProviderRecipe } from '../modules/binding';
 import { AsyncResolver } from './async-resolver';
 import { compilePlan } from './compile';
 import { InstanceFactory, type Callbacks } from './instance-factory';
@@ -35,6 +36,7 @@ export class Resolver {
   readonly #async: AsyncResolver;
   /** Bindings whose wiring is right only thanks to the overrides here. */
   #verifiedHere: Set<Binding> | undefined;
+  #preparedByHand: Set<Binding> | undefined;
 
   constructor(
     readonly sharing: ForkSharing,
@@ -83,6 +85,22 @@ export class Resolver {
       if (building instanceof Promise) await building;
       assertWanted();
     }
+  }
+
+  /** Prepares a provider without starting it, so that `peekPrepared` can read its fields. */
+  async prepareProvider(provider: Binding): Promise<void> {
+    await this.resolve((provider.recipe as ProviderRecipe).instance);
+    (this.#preparedByHand ??= new Set()).add(provider);
+  }
+
+  /** What a provider that has been prepared by hand, and has not started, has set in the field behind a binding. */
+  peekPrepared(binding: Binding): unknown {
+    const { recipe } = binding;
+    const { store } = this.sharing;
+    if (recipe.kind !== 'output' || !this.#preparedByHand?.has(recipe.provider)) return undefined;
+    if (store.has(recipe.provider) || store.overrides.has(binding)) return undefined;
+    const prepared = store.get((recipe.provider.recipe as ProviderRecipe).instance);
+    return prepared && readField(prepared.value as object, recipe.output.field, recipe.output.access);
   }
 
   /** One function that does what `get` does for a binding that has been got before, only faster. */

@@ -87,6 +87,9 @@ export class SliceLookup {
   }
 
   #getFirstTime(question: Question, binding: Binding, scope: ScopeStore | undefined): unknown {
+    // This is not remembered, since the start may set the field again.
+    const early = this.resolver.peekPrepared(binding);
+    if (early !== undefined) return early;
     const { value } = this.resolver.get(binding, scope);
     const stays = this.resolver.sharing.store.has(binding);
     this.#answers.set(question, stays ? { question, value, build: undefined } : this.#compileLater(question, binding));

@@ -189,3 +189,23 @@ test('an unknown name in after, a loop of afters and a repeated name are wiring 
   expect(await problemsOf(root({ providers: loop }))).toMatchObject([{ code: 'CYCLE' }]);
   expect((await problemsOf(root({ providers: repeated })))[0].code).toBe('DUPLICATE');
 });
+
+test('what a provider sets in prepare can be read before it starts, but is not injected until then', async () => {
+  @Provider({ name: 'db' })
+  class Db {
+    @Provides() config;
+    @Provides() client;
+    prepare() {
+      this.config = 'prepared';
+    }
+    start() {
+      Object.assign(this, { config: 'final', client: 'connected' });
+    }
+  }
+  const app = prepare(root({ providers: [Db, { provide: 'repo', inject: ['db.config'], useFactory: String }] }));
+  await app.provider('db').prepare();
+
+  expect([app.get('db.config'), app.provider('db').state]).toEqual(['prepared', 'prepared']);
+  for (const token of ['db.client', 'repo']) expect(thrown(() => app.get(token)).code).toBe('NOT_READY');
+  expect([await app.resolve('repo'), app.get('db.config')]).toEqual(['final', 'final']);
+});

@@ -78,3 +78,17 @@ inBothModes((open) => {
     expect(app.slice('api').get('logger')).toBe('global');
   });
 });
+
+test('a nested slice is named by its path, to load it, find it, import from it or override in it', () => {
+  const shop = (useValue) => root({ name: 'shop', providers: [{ provide: 'title', useValue }], exports: ['title'] });
+  const reports = root({ name: 'reports', imports: [{ from: 'admin.shop', keys: ['title'] }] });
+  const App = root({
+    slices: [root({ name: 'admin', slices: [shop('back')] }), root({ name: 'main', slices: [shop('front')] }), reports],
+  });
+  const app = prepare(App);
+
+  expect(prepare(App, { slices: ['admin.shop'] }).leftOut.sort()).toEqual(['main', 'reports', 'shop']);
+  expect([app.slice('main.shop').get('title'), app.slice('reports').get('title')]).toEqual(['front', 'back']);
+  expect(app.fork({ 'main.shop:title': 'fake' }).slice('main.shop').get('title')).toBe('fake');
+  expect(thrown(() => app.slice('shop')).message).toContain("by its path: 'admin.shop' or 'main.shop'");
+});
