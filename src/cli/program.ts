@@ -121,6 +121,7 @@ function addInspecting(program: Command): void {
     .command('routes')
     .description('list the routes')
     .addOption(format('table', 'csv', 'json'))
+    .option('--verbose', 'show what a request to each route passes, in order')
     .action(lazily(() => import('./commands/routes.js'), 'routes'));
   program
     .command('middleware')

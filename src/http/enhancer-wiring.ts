@@ -6,6 +6,7 @@ import type { WebOptions } from './options/web-options';
 import { globalEnhancersOf, type Enhancer } from './pipeline/enhancer';
 import { enhancerFindings, rxjsFindings, unlistedFindings } from './pipeline/enhancer-problems';
 import { registerForOverride } from './pipeline/instances';
+import { hasConfigure } from './server/configure';
 
 /** What is wrong with the app's guards, interceptors, pipes and filters. A class is reported once for each slice. */
 export function enhancerProblems(app: App): Problem[] {
@@ -52,12 +53,20 @@ export function registerEnhancer(slice: Slice, wanted: Class, options: WebOption
       ? slicesAbleToBuild(Class, slice.subtree())
       : [];
   const decorated = slice.parent ? [] : slice.subtree().filter((each) => hasControllerUsing(Class, each));
-  for (const user of [...named, ...decorated]) registerForOverride(user, Class);
+  const mayBeApplied = !slice.parent && 'use' in Object(Class.prototype);
+  const configured = mayBeApplied ? slicesAbleToBuild(Class, slice.subtree().filter(hasConfigure)) : [];
+  for (const user of [...named, ...decorated, ...configured]) registerForOverride(user, Class);
 }
 
 function slicesNaming(Class: Class, slice: Slice, options: WebOptions): Slice[] {
-  const lists: (readonly unknown[] | undefined)[] = ENHANCER_KINDS.map((kind) => options[kind]);
-  return lists.some((list) => list?.includes(Class)) ? [slice] : [];
+  const lists: (readonly unknown[] | undefined)[] = [
+    options.middleware,
+    ...ENHANCER_KINDS.map((kind) => options[kind]),
+  ];
+  const groups =
+    options.routes?.groups.filter((group) => group.middleware.some(({ handler }) => Object.is(handler, Class))) ?? [];
+  const ofRoutes = slice.subtree().filter((each) => groups.some((group) => (group.slice ?? slice.name) === each.name));
+  return lists.some((list) => list?.includes(Class)) ? [slice, ...ofRoutes] : ofRoutes;
 }
 
 /** Stands for the slices that use a class, where only running the app's code would tell which they are. */

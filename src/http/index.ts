@@ -5,6 +5,14 @@ export type { ArgumentsHost, ExecutionContext, HttpArgumentsHost } from './enhan
 export { BaseExceptionFilter, Catch, type ExceptionFilter, type Filter } from './enhancers/filter';
 export type { CanActivate, Guard } from './enhancers/guard';
 export type { CallHandler, Interceptor, NestInterceptor } from './enhancers/interceptor';
+export {
+  RequestMethod,
+  type MiddlewareConfigProxy,
+  type MiddlewareConsumer,
+  type NestModule,
+  type RouteInfo,
+} from './enhancers/consumer';
+export type { MiddlewareClass, NestMiddleware } from './enhancers/middleware';
 export { APP_FILTER, APP_GUARD, APP_INTERCEPTOR, APP_PIPE } from './enhancers/roles';
 export {
   All,
@@ -125,6 +133,7 @@ export type { RouteConstraints } from './route-definitions/pattern';
 export type { ResourceAction, ResourceOptions } from './route-definitions/resources';
 export { Routes, type MiddlewareStack, type RouteDescription } from './routing/routes';
 export { handler } from './server/handler';
+export { traceRoutes, type RouteStep } from './server/route-steps';
 export { listen, type ListenOptions, type Server } from './server/listen';
 export type { HeaderOptions } from './options/secure-headers';
 export { REQUEST } from './context/request-context';

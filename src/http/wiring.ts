@@ -7,9 +7,10 @@ import { WEB_OPTIONS, webOptionsFromRoot } from './options/slice-options';
 import { NO_ROUTES, type Route } from './route-definitions/definitions';
 import { describe } from './routing/duplicates';
 import { WEB_RUNTIME, type WebRuntime } from './routing/web-runtime';
+import { middlewareProblems } from './server/middleware-problems';
 
 /** The root's `web()` checks the whole app. A slice's only checks that there is one. */
-export function wiringProblems(slice: Slice): Problem[] {
+export async function wiringProblems(slice: Slice): Promise<Problem[]> {
   const { app } = slice;
   if (!app.has(WEB_RUNTIME)) {
     const message = `Slice '${slice.name}' has web(), but the root module has none. Add web() to its providers.`;
@@ -23,10 +24,12 @@ export function wiringProblems(slice: Slice): Problem[] {
   // A slice inherits its ancestors' mistakes.
   if (badOptions.length > 0)
     return badOptions.filter(({ message }, index) => badOptions.findIndex((one) => one.message === message) === index);
+  const routes = webOptionsFromRoot(app)[0]!.routes ?? NO_ROUTES;
   return [
     ...attempt(app, '', () => routeProblems(app, runtime)),
     ...slices.flatMap((each) => attempt(each, '', () => controllerProblems(each))),
     ...attempt(app, '', () => enhancerProblems(app)),
+    ...(await middlewareProblems(app, routes, runtime).catch((error) => asProblems(error, app, ''))),
   ];
 }
 
@@ -83,13 +86,17 @@ function succeeds(work: () => unknown): boolean {
   }
 }
 
-/** A `WiringError` holds problems that the core has listed already. */
 function attempt(slice: Slice, preface: string, check: () => Problem[]): Problem[] {
   try {
     return check();
   } catch (error) {
-    if (!(error instanceof SlicewireError)) throw error;
-    if (error instanceof WiringError) return [];
-    return [{ code: error.code, slice: slice.name, message: preface + error.message }];
+    return asProblems(error, slice, preface);
   }
+}
+
+/** A `WiringError` holds problems that the core has listed already. */
+function asProblems(error: unknown, slice: Slice, preface: string): Problem[] {
+  if (!(error instanceof SlicewireError)) throw error;
+  if (error instanceof WiringError) return [];
+  return [{ code: error.code, slice: slice.name, message: preface + error.message }];
 }

@@ -26,6 +26,9 @@ test('routes, graph and check work with the database down, and print no colour i
   expect(version.stderr).toContain('ECONNREFUSED');
   expect(routes).toMatch(/^GET +\/books\/:id +books.show +main +book +id: \/\\d\+\/$/m);
   expect(routes).toMatch(/^POST +\/api\/books +BooksController#create +api$/m);
+  expect(await app.output('routes', '--verbose')).toMatch(
+    /^POST \/api\/books\n(?: .*\n)* +handler +BooksController#create$/m,
+  );
   expect(graph).toContain('["repos.bookRepo"]');
   expect(graph).not.toContain('Symbol');
   expect(check).toMatch(/^No problems/);

@@ -1,5 +1,6 @@
 import type { RequestHandler } from 'express';
 import { checkOptions } from '../../index';
+import type { MiddlewareClass } from '../enhancers/middleware';
 import { ENHANCER_KINDS, type EnhancerOptions } from '../enhancers/roles';
 import { invalid } from '../errors/invalid';
 import { resolveLimits, type LimitOptions, type Limits } from '../input/limits';
@@ -26,7 +27,7 @@ export interface WebOptions extends ControllerPaths, EnhancerOptions, FormatOpti
   /** Express's `trust proxy` setting. For the root module only. */
   readonly trustProxy?: boolean | number | string | readonly string[] | ((address: string, hop: number) => boolean);
   /** A slice's middleware runs after the app's. */
-  readonly middleware?: readonly RequestHandler[] | readonly Middleware[];
+  readonly middleware?: readonly (RequestHandler | MiddlewareClass)[] | readonly (Middleware | MiddlewareClass)[];
   /** Options for helmet, or `false` for no secure headers. */
   readonly headers?: HeaderOptions | false;
   readonly limits?: LimitOptions;

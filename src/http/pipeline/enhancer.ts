@@ -1,4 +1,5 @@
 import { SlicewireError, type Class, type Slice, type Token } from '../../index';
+import { depthFirst } from '../enhancers/module-order';
 import { APP_TOKENS, ENHANCER_KINDS, ROLES, type EnhancerKind } from '../enhancers/roles';
 import { WEB_OPTIONS } from '../options/slice-options';
 import type { WebOptions } from '../options/web-options';
@@ -48,7 +49,8 @@ export function ownWebOptionsOf(slice: Slice): WebOptions | undefined {
 }
 
 function entriesIn(app: Slice, kind: EnhancerKind): Enhancer[] {
-  return app.subtree().flatMap((slice) =>
+  const slices = app.subtree().filter((slice) => slice.entriesOf(APP_TOKENS[kind]).length > 0);
+  return depthFirst(slices).flatMap((slice) =>
     slice.entriesOf(APP_TOKENS[kind]).map((token) => {
       const given = slice.components(() => false).find((component) => component.token === token)?.Class;
       return { kind, slice, owner: `${APP_TOKENS[kind]} in slice '${slice.name}'`, given, token };

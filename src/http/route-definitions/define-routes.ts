@@ -1,6 +1,7 @@
 import { METHODS } from 'node:http';
 import type { RequestHandler } from 'express';
 import { checkOptions } from '../../index';
+import type { MiddlewareClass } from '../enhancers/middleware';
 import { invalid } from '../errors/invalid';
 import { RouteDefinitions, type Middleware, type RouteGroup, type Target } from './definitions';
 import { joinNames, nameOfPath } from './names';
@@ -128,6 +129,7 @@ export class RouteBuilder {
   /** Middleware for all of this block, wherever in it the call stands. */
   use(...middleware: RequestHandler[]): void;
   use(...middleware: Middleware[]): void;
+  use(...middleware: (RequestHandler | MiddlewareClass)[]): void;
   /**
    * Middleware for every request at or below `path`, whoever declared its route. As in Express, it finds that part of
    * the URL in `req.baseUrl`.
@@ -137,10 +139,11 @@ export class RouteBuilder {
    */
   use(path: string, ...middleware: RequestHandler[]): void;
   use(path: string, ...middleware: Middleware[]): void;
-  use(...given: (string | Middleware)[]): void {
+  use(path: string, ...middleware: (RequestHandler | MiddlewareClass)[]): void;
+  use(...given: unknown[]): void {
     const group = this.#group;
     const path = typeof given[0] === 'string' ? given[0] : undefined;
-    const handlers = given.slice(path === undefined ? 0 : 1).flat();
+    const handlers = given.slice(path === undefined ? 0 : 1).flat() as Middleware[];
     if (!handlers.every((each) => typeof each === 'function') || (path !== undefined && handlers.length === 0))
       throw invalid("r.use takes middleware functions, perhaps after one path, as in r.use('/admin', requireAdmin).");
     if (path?.includes('*')) throw invalid(`r.use('${path}') covers all below its path, and needs no glob.`);

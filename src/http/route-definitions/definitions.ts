@@ -29,6 +29,7 @@ export interface RouteGroup {
 
 /** One function in the middleware stack of a group's routes. */
 export interface StackEntry {
+  /** A middleware class has this type too, until the server makes a function of it. */
   readonly handler: Middleware;
   /** The group that declared it. */
   readonly group: RouteGroup;

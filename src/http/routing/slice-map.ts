@@ -1,7 +1,7 @@
 import type { App, Problem, Slice, SlicewireError } from '../../index';
 import { additionsOf, webOptionsFromRoot } from '../options/slice-options';
 import type { WebOptions } from '../options/web-options';
-import type { RouteDefinitions, RouteGroup, StackEntry } from '../route-definitions/definitions';
+import type { Middleware, RouteDefinitions, RouteGroup, StackEntry } from '../route-definitions/definitions';
 import { chainOf, withCovering } from './stack';
 
 /** The child indexes from the root to a slice. A name may not be unique, and a `Slice` belongs to only one fork. */
@@ -51,7 +51,7 @@ export class SliceMap {
     const seen = new Set<WebOptions>();
     const own = chainOf(group).flatMap((each) => {
       const entriesOf = ({ middleware = [] }: Pick<WebOptions, 'middleware'>): StackEntry[] =>
-        middleware.map((handler) => ({ handler, group: each }));
+        middleware.map((handler) => ({ handler: handler as Middleware, group: each }));
       const layers = webOptionsFromRoot(this.sliceOf(each, app)).filter((layer) => !seen.has(layer) && seen.add(layer));
       return [...layers.flatMap(entriesOf), ...each.middleware, ...(each.parent ? [] : entriesOf(additionsOf(app)))];
     });

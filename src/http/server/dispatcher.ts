@@ -17,6 +17,7 @@ import type { RouteTable } from '../routing/table';
 import type { WebRuntime } from '../routing/web-runtime';
 import { chosenMethod, overridableRoute, peekMethod } from './method-override';
 import { announceMount, callExpress, handleExpressError, runMiddleware } from './middleware';
+import type { ModuleMiddleware } from './module-middleware';
 import { normalizeUrl, redirectToNormalUrl } from './normalize-url';
 import { passToParentApp } from './parent-app';
 import { ServedGroups, type ServedGroup } from './served-group';
@@ -41,6 +42,7 @@ export class Dispatcher {
     app: App,
     private readonly runtime: WebRuntime,
     private readonly options: WebOptions,
+    private readonly moduleMiddleware: ModuleMiddleware | undefined,
   ) {
     const definitions = options.routes ?? NO_ROUTES;
     this.#table = runtime.tableOf(definitions, options);
@@ -98,7 +100,7 @@ export class Dispatcher {
       const route = routeOf(method);
       if (!route) return false;
       const isExpress = route.target.kind === 'handler' || route.target.kind === 'mount';
-      if (route.middleware) return true;
+      if (route.middleware || this.moduleMiddleware) return true;
       return (isExpress && method === 'POST') || this.#groups.forRoute(route).afterRouting.covering(req).length > 0;
     };
     const choose = async (): Promise<void> => {
@@ -136,7 +138,10 @@ export class Dispatcher {
       if (chosen !== group) context.configure((group = chosen));
     }
     if (match) context.req.params = context.pathParams = match.params;
-    const stack = group.afterRouting.covering(context.req);
+    const ofGroup = group.afterRouting.covering(context.req);
+    const stack = this.moduleMiddleware
+      ? [...ofGroup, ...this.moduleMiddleware.covering(context, match?.route)]
+      : ofGroup;
     if (stack.length === 0) return this.#answer(context, match, group, toParent);
     const answer = (): void => this.#answer(context, match, group, toParent);
     runMiddleware(stack, context, answer, () => this.#notFound(context, toParent));

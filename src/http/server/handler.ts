@@ -1,10 +1,12 @@
 import type { Express } from 'express';
+import { NEEDS_BOOT } from '../../common/http-tokens';
 import { WiringError, type App } from '../../index';
 import { invalid } from '../errors/invalid';
 import { WEB_OPTIONS, webOptionsFromRoot } from '../options/slice-options';
 import { NO_ROUTES } from '../route-definitions/definitions';
 import { WEB_RUNTIME, type WebRuntime } from '../routing/web-runtime';
 import { Dispatcher } from './dispatcher';
+import { ModuleMiddleware } from './module-middleware';
 import { createExpress } from './peers';
 
 /**
@@ -25,12 +27,14 @@ export async function setUp(app: App): Promise<[Express, Dispatcher]> {
   if (typeof app?.fork !== 'function') throw invalid('Serving needs an app: what prepare() or await boot() gives.');
   await app.preload();
   if (!app.has(WEB_RUNTIME)) throw invalid("Serving needs web() in the root module's providers.");
+  if (app.has(NEEDS_BOOT)) await bootOnce(app);
   await app.resolve(WEB_OPTIONS);
   const [options] = webOptionsFromRoot(app);
   const { routes = NO_ROUTES, trustProxy } = options!;
   const runtime = app.get<WebRuntime>(WEB_RUNTIME);
-  const { problems } = runtime.tableOf(routes, options);
-  if (problems.length > 0) throw new WiringError(problems);
+  const table = runtime.tableOf(routes, options);
+  if (table.problems.length > 0) throw new WiringError(table.problems);
+  const moduleMiddleware = await ModuleMiddleware.of(app, table);
 
   const express = createExpress();
   express.disable('x-powered-by').set('env', app.env);
@@ -39,5 +43,17 @@ export async function setUp(app: App): Promise<[Express, Dispatcher]> {
   } catch (error) {
     throw invalid(`The option 'trustProxy' of web() is not valid: ${(error as Error).message}`);
   }
-  return [express, new Dispatcher(express, app, runtime, options!)];
+  return [express, new Dispatcher(express, app, runtime, options!, moduleMiddleware)];
+}
+
+const boots = new WeakMap<App, Promise<unknown>>();
+
+/** A boot that fails may be tried again. */
+function bootOnce(app: App): Promise<unknown> {
+  if (!boots.has(app)) {
+    const boot = app.boot();
+    boots.set(app, boot);
+    boot.catch(() => boots.delete(app));
+  }
+  return boots.get(app)!;
 }

@@ -1,6 +1,7 @@
 import type { ErrorRequestHandler, Express, NextFunction, RequestHandler } from 'express';
 import type { RequestContext } from '../context/request-context';
 import { answerExpressError } from '../pipeline/answer-request';
+import { attachContext } from './class-middleware';
 
 /**
  * Runs each function as Express would, then `done`. An error goes to the error handlers. Middleware refuses a
@@ -18,6 +19,7 @@ export function runMiddleware(
       error ? handleExpressError(context, error) : exits ? exit() : step(index + 1),
     );
   };
+  attachContext(context);
   step(0);
 }
 

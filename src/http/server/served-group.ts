@@ -1,11 +1,12 @@
 import type { Express, Request, RequestHandler } from 'express';
-import type { App } from '../../index';
+import type { App, Slice } from '../../index';
 import type { RequestConfig } from '../context/request-context';
+import { isMiddlewareClass } from '../enhancers/middleware';
 import type { Middleware, Route, RouteGroup, StackEntry } from '../route-definitions/definitions';
 import type { Match } from '../routing/matcher';
-import type { SliceMap } from '../routing/slice-map';
 import type { RouteTable } from '../routing/table';
 import type { WebRuntime } from '../routing/web-runtime';
+import { enhancerOfEntry, nestMiddleware } from './class-middleware';
 import { announceMount } from './middleware';
 import { MiddlewareChain, errorHandlerOf } from './middleware-chain';
 
@@ -28,6 +29,8 @@ export class ServedGroups {
   readonly #servedControllerGroups = new Map<RouteGroup, ServedGroup>();
   /** The middleware that `announceMount` has seen. */
   readonly #announced = new Set<Middleware>();
+  /** For each entry that holds a class, one that Express can call. A request tells entries apart by identity. */
+  readonly #callable = new Map<StackEntry, StackEntry>();
 
   constructor(express: Express, app: App, runtime: WebRuntime, table: RouteTable) {
     this.#express = express;
@@ -53,25 +56,27 @@ export class ServedGroups {
     let served = servedGroups.get(group);
     if (served) return served;
     const { sliceMap } = this.#table;
-    servedGroups.set(group, (served = createServedGroup(group, isController, this.#app, this.#runtime, sliceMap)));
-    for (const entry of sliceMap.stackOf(group, this.#app, isController)) {
+    const stack = sliceMap.stackOf(group, this.#app, isController).map((entry) => this.#asCallable(entry));
+    servedGroups.set(group, (served = createServedGroup(sliceMap.sliceOf(group, this.#app), stack, this.#runtime)));
+    for (const entry of stack) {
       if (this.#announced.has(entry.handler)) continue;
       this.#announced.add(entry.handler);
       announceMount(this.#express, entry.handler as RequestHandler, entry.stripsPrefix ? entry.prefix!.path : '/');
     }
     return served;
   }
+
+  #asCallable(entry: StackEntry): StackEntry {
+    if (!isMiddlewareClass(entry.handler as unknown)) return entry;
+    if (!this.#callable.has(entry)) {
+      const slice = this.#table.sliceMap.sliceOf(entry.group, this.#app);
+      this.#callable.set(entry, { ...entry, handler: nestMiddleware(enhancerOfEntry(entry, slice)) });
+    }
+    return this.#callable.get(entry)!;
+  }
 }
 
-function createServedGroup(
-  group: RouteGroup,
-  isController: boolean,
-  app: App,
-  runtime: WebRuntime,
-  sliceMap: SliceMap,
-): ServedGroup {
-  const slice = sliceMap.sliceOf(group, app);
-  const stack = sliceMap.stackOf(group, app, isController);
+function createServedGroup(slice: Slice, stack: readonly StackEntry[], runtime: WebRuntime): ServedGroup {
   const steps = stack.filter((entry) => !handlesErrors(entry));
   const outermostFirst = [...new Set(stack.map((entry) => entry.group))];
   return {
@@ -83,7 +88,7 @@ function createServedGroup(
       .toReversed()
       .flatMap((each) => stack.filter((entry) => entry.group === each && handlesErrors(entry)))
       .map(errorHandlerOf),
-    isDevelopment: app.env === 'development',
+    isDevelopment: slice.app.env === 'development',
   };
 }
 
