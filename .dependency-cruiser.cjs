@@ -50,6 +50,7 @@ const LAYERS = {
     'events',
   ],
   nest: ['reading', 'injectables', 'adapting'],
+  openapi: ['schemas', 'annotations', 'document', 'page'],
   standard: ['support', 'logger', 'settings', 'events'],
   views: ['markup', 'options', 'assets', 'sitemap', 'templates', 'rendering', 'forms', 'presenters', 'declarations'],
 };

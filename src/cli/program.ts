@@ -187,6 +187,11 @@ function addFiles(program: Command): void {
     .description('compile them whenever they change')
     .action(lazily(() => import('./commands/assets.js'), 'watch'));
   program
+    .command('openapi')
+    .description('print the OpenAPI document')
+    .option('--slice <name>', 'describe only this slice')
+    .action(lazily(() => import('./commands/openapi.js'), 'openapi'));
+  program
     .command('sitemap')
     .description('write public/sitemap.xml.gz')
     .action(lazily(() => import('./commands/sitemap.js'), 'sitemap'));

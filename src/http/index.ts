@@ -93,6 +93,15 @@ export { ParseArrayPipe, type ParseArrayOptions } from './controllers/pipes/pars
 export { ParseDatePipe } from './controllers/pipes/parse-date';
 export type { ArgumentMetadata, Pipe, PipeTransform, RefusalOptions } from './controllers/pipes/pipe';
 export { ValidationPipe, type ValidationPipeOptions } from './controllers/pipes/validation';
+/** @internal */
+export {
+  addRoute,
+  describeEndpoints,
+  linkPrefixOf,
+  routedMethodsOf,
+  type EndpointDescription,
+  type InputDescription,
+} from './endpoint-descriptions';
 export { health, type CheckHealth } from './health';
 export { HttpError } from './errors/http-error';
 export { UploadedFile, UploadedFiles } from './controllers/uploads';

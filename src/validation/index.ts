@@ -1,3 +1,10 @@
+/** @internal */
+export {
+  describeFields,
+  type FieldDescription,
+  type ItemDescription,
+  type RuleDescription,
+} from './field-descriptions';
 export type { FieldType, FieldTypes, ScalarName, ValidateOptions } from './options';
 export type { Validation, ValidationErrors } from './result';
 export { validate, validateSync } from './validate';

@@ -6,6 +6,7 @@ import { varyOn } from '../protocol/header-text';
 import type { Route, RouteDefinitions, RouteGroup } from '../route-definitions/definitions';
 import { Pattern, joinPaths, variantsOf } from '../route-definitions/pattern';
 import { VersioningType } from '../route-definitions/versions';
+import { addedRoutesOf } from './added-routes';
 import { duplicateNames, duplicateRoutes } from './duplicates';
 import { Matcher, type Match } from './matcher';
 import { answersVersion, requestedVersions, versionHeaderOf } from './requested-version';
@@ -95,6 +96,7 @@ export class RouteTable {
   #loadedRoutes(): Route[] {
     return [
       ...this.definitions.routes,
+      ...addedRoutesOf(this.app, this.sliceMap),
       ...this.sliceMap.controllerGroups.flatMap((controllerGroup) => this.#controllers.get(controllerGroup) ?? []),
     ];
   }

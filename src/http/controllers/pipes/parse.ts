@@ -93,6 +93,11 @@ export class ParseUUIDPipe extends ParsePipe<string> {
     this.#version = options.version;
   }
 
+  /** @internal */
+  get uuidVersion(): string | undefined {
+    return this.#version;
+  }
+
   protected parse(value: unknown): string {
     if (typeof value !== 'string') return this.refuse('The value passed as UUID is not a string');
     const version = UUID.exec(value)?.[1];
@@ -114,6 +119,11 @@ export class ParseEnumPipe<Enum extends object = object> extends ParsePipe<Enum[
     // A numeric enum also maps each number back to its name.
     const isName = ([key, value]: [string, unknown]): boolean => Reflect.get(members, String(value)) === Number(key);
     this.#values = Object.entries(members).flatMap((entry) => (isName(entry) ? [] : [entry[1]]));
+  }
+
+  /** @internal */
+  get enumValues(): readonly unknown[] {
+    return this.#values;
   }
 
   protected parse(value: unknown): Enum[keyof Enum] {

@@ -55,6 +55,11 @@ export class ValidationPipe implements PipeTransform {
     return this.#options.expectedType;
   }
 
+  /** @internal */
+  get refusalStatus(): number | undefined {
+    return this.#options.errorHttpStatusCode;
+  }
+
   transform(value: unknown, metadata: ArgumentMetadata, context?: unknown): unknown {
     const { expectedType: Type = metadata.metatype, validateCustomDecorators } = this.#options;
     if (!Type || (metadata.type === 'custom' && !validateCustomDecorators)) return value;
