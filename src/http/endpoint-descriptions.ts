@@ -9,6 +9,7 @@ import type { SliceOptions } from './options/web-options';
 import { mediaTypesOf } from './protocol/media-types';
 import { NO_ROUTES, type ControllerTarget, type Route } from './route-definitions/definitions';
 import type { Pattern } from './route-definitions/pattern';
+import { versionHeaderOf } from './routing/requested-version';
 import { Routes, basePathOf, type RouteDescription } from './routing/routes';
 import { WEB_RUNTIME, type WebRuntime } from './routing/web-runtime';
 
@@ -19,6 +20,8 @@ export interface EndpointDescription {
   readonly route: RouteDescription;
   /** The path's fixed text and variables, in order. */
   readonly pathParts: Pattern['parts'];
+  /** The header in which a request states its version. Null if a function reads it, and undefined if none is needed. */
+  readonly versionHeader: string | null | undefined;
   /** Undefined for an action that is a value or comes from a factory. */
   readonly Class: Class | undefined;
   readonly methodName: string | symbol;
@@ -31,13 +34,14 @@ export interface EndpointDescription {
   readonly checksCsrf: boolean;
 }
 
-type TargetDescription = Omit<EndpointDescription, 'route' | 'pathParts'>;
+type TargetDescription = Omit<EndpointDescription, 'route' | 'pathParts' | 'versionHeader'>;
 
 /** The endpoints of a slice and of those inside it. It loads scanned files, and builds no component. */
 export function describeEndpoints(top: Slice): EndpointDescription[] {
   const { app } = top;
   const runtime = app.get<WebRuntime>(WEB_RUNTIME);
-  const table = runtime.tableOf(webOptionsFromRoot(app)[0]!.routes ?? NO_ROUTES);
+  const options = webOptionsFromRoot(app)[0]!;
+  const table = runtime.tableOf(options.routes ?? NO_ROUTES, options);
   // `all` lists the routes in the table's order.
   const described = app.get(Routes).all();
   if (table.problems.length > 0) throw new WiringError(table.problems);
@@ -45,7 +49,9 @@ export function describeEndpoints(top: Slice): EndpointDescription[] {
   return table.everyRoute().flatMap((route, index) => {
     const slice = table.sliceMap.serves(route.group) && table.sliceMap.sliceOf(route.group, app);
     const target = slice && slices.includes(slice) && describeTarget(route, slice, runtime);
-    return target ? { route: described[index]!, pathParts: route.pattern.parts, ...target } : [];
+    if (!target) return [];
+    const versionHeader = route.negotiatesVersion ? (versionHeaderOf(options.versioning!) ?? null) : undefined;
+    return { route: described[index]!, pathParts: route.pattern.parts, versionHeader, ...target };
   });
 }
 
@@ -61,18 +67,24 @@ export function linkPrefixOf({ app }: Slice): string {
 
 function describeTarget({ target, method }: Route, slice: Slice, runtime: WebRuntime): TargetDescription | undefined {
   const { options } = runtime.configurationOf(slice);
-  if (target.kind === 'controller') return describeController(target, method, options);
+  if (target.kind === 'controller') return describeController(slice, target, method, options);
   return target.kind === 'action' ? describeAction(actionClassOf(slice, target.key), options) : undefined;
 }
 
-function describeController(target: ControllerTarget, verb: string, options: SliceOptions): TargetDescription {
+function describeController(
+  slice: Slice,
+  target: ControllerTarget,
+  verb: string,
+  options: SliceOptions,
+): TargetDescription {
   const handler = handlersOf(target.Class).find(({ name }) => name === target.methodName)!;
   return {
     Class: target.Class,
     methodName: target.methodName,
-    inputs: describeInputs(handler),
+    inputs: describeInputs(slice, handler),
     status: handler.redirect?.status ?? handler.status ?? (verb === 'POST' ? 201 : 200),
     ...mediaTypesFor(options.formats, options),
+    ...(handler.sendsEvents && { sends: ['text/event-stream'] }),
     checksCsrf: options.csrf,
   };
 }

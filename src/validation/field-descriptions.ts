@@ -116,9 +116,10 @@ function describeRule(rule: Rule, args: ValidationArguments, key: string): RuleD
 
 function messageWithoutInput(rule: Rule, args: ValidationArguments, key: string): string {
   const byName = `${key} must pass the rule ${rule.metadata.name ?? rule.Class.name}`;
-  if (!rule.metadata.message && !rule.shared?.defaultMessage) return byName;
   try {
-    return messageOf(rule.metadata, rule.shared, { ...args, value: 'the value' }, key);
+    const shown = { ...args, value: 'the value' };
+    const hasMessage = rule.metadata.message || rule.shared?.defaultMessage?.(shown);
+    return hasMessage ? messageOf(rule.metadata, rule.shared, shown, key) : byName;
   } catch {
     // The message is a function that needs the real input.
     return byName;

@@ -230,7 +230,7 @@ describe('@Doc', () => {
   test.each([
     [{ sumary: 'a' }, /sumary.*summary/s],
     [{ tags: 'Books' }, /tags must be a list/],
-    [{ responses: { ok: 'Fine' } }, /'ok' must be a status/],
+    [{ responses: { ok: 'Fine' } }, /'ok'. It takes statuses/],
     [{ responses: { 200: Book } }, /such as \{ body: Book \}/],
     [{ responses: { 200: { type: Book } } }, /type/],
     [{ responses: { 200: { body: [undefined] } } }, /import cycle/],

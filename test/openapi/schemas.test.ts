@@ -163,7 +163,7 @@ describe('against validate', () => {
         const { errors } = validateSync(Input, input);
         const messages = Object.values(errors).flat();
         const unexplained = messages.filter((message) => !schema.properties.field.description?.includes(message));
-        expect({ input, schema, unexplained }).toEqual({ input, schema, unexplained: [] });
+        if (unexplained.length > 0) throw new Error(JSON.stringify({ input, schema, unexplained }));
         counts[messages.length > 0 ? 'described' : 'accepted']++;
       }
     };

@@ -29,9 +29,10 @@ export async function schemaOf(Class) {
   return (await documentWithBody(Class)).components.schemas[Class.name];
 }
 
+const ajv = addFormats(new Ajv2020({ strict: false }));
+
 /** Whether Ajv finds that a value meets one of the document's schemas. */
 export function acceptorOf({ components }, schema) {
-  const ajv = addFormats(new Ajv2020({ strict: false }));
   return ajv.compile({ ...schema, components });
 }
 

@@ -4,6 +4,7 @@ import * as db from 'slicewire/db';
 import { useDatabase } from 'slicewire/db/testing';
 import * as http from 'slicewire/http';
 import { SlicewireModule } from 'slicewire/nest';
+import { Doc, openapi, openapiDocument } from 'slicewire/openapi';
 import { Operation, ok } from 'slicewire/operations';
 import { Inflector, Setting, standard } from 'slicewire/standard';
 import { useApp } from 'slicewire/testing';
@@ -165,6 +166,12 @@ export const calls: Record<string, Call> = {
   'new ConstraintViolation(options)': (options) => new db.ConstraintViolation('Book', 'check', options),
   'new InvalidValue(options)': (options) => new db.InvalidValue('Bad', options),
 
+  'openapi(options)': (options) => openapi(options),
+  'openapiDocument(options)': (options) => openapiDocument(emptyApp(), options),
+  'Doc(options)': (options) => Doc(options)(class {}),
+  'Doc(options).responses': (responses) => Doc({ responses })(class {}),
+  'Doc(options).responses.default': (options) => Doc({ responses: { default: options } })(class {}),
+
   'views(options)': (options) => bootWith(views(options)),
   'views(options).assets': (assets) => bootWith(views({ assets })),
   'View(options)': (options) => View(options)(class {}),
@@ -181,7 +188,7 @@ export const exempt: [place: RegExp, reason: string][] = [
   [/^Form\.|^Helpers\.formFor/, 'any other name is an HTML attribute'],
   [/^new ParsePipe\(/, "a user's subclass has options of its own"],
   [/\((descriptor|_?metadata|logger)\)$/, 'the compiler or the library makes it'],
-  [/^openGateway\(|[aA]dapter\(root\)|^SitemapOptions\.routes\(/, 'the library makes it'],
+  [/^openGateway\(|[aA]dapter\(root\)|^(Sitemap|OpenApi)Options\.routes\(/, 'the library makes it'],
   [/^RequestScope\.in\(/, 'a module is only looked up there'],
   [/^new SlicewireError\(|^checkOptions\(/, 'the check of options is itself built on it'],
 ];

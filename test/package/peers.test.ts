@@ -5,10 +5,11 @@ import newest from '../../package-lock.json';
 import { peerDependencies } from '../../package.json';
 import { PEERS as DATABASE } from '../../src/db/drivers/peers';
 import { PEERS as HTTP } from '../../src/http/server/peers';
+import { PEERS as OPENAPI } from '../../src/openapi/page/swagger-ui';
 import { PEERS as VALIDATION } from '../../src/validation/libraries';
 import oldest from '../oldest-peers/package-lock.json';
 
-const PEERS = { ...DATABASE, ...HTTP, ...VALIDATION };
+const PEERS = { ...DATABASE, ...HTTP, ...OPENAPI, ...VALIDATION };
 const UNCHECKED = ['@swc/core', 'esbuild'];
 
 const versionIn = (lockfile, name: string): string => lockfile.packages[`node_modules/${name}`].version;

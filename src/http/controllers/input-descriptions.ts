@@ -1,4 +1,5 @@
-import type { Class } from '../../index';
+import type { Class, Slice } from '../../index';
+import { globalEnhancersOf } from '../pipeline/enhancer';
 import type { Handler, ParameterDeclaration } from './declarations';
 import {
   DefaultValuePipe,
@@ -41,17 +42,21 @@ export interface InputDescription {
   readonly refusalStatus: number;
 }
 
-const DESCRIBED = ['param', 'query', 'body', 'headers', 'file', 'files'];
+const DESCRIBED = ['param', 'query', 'body', 'headers'];
 
-export function describeInputs(handler: Handler): InputDescription[] {
+export function describeInputs(slice: Slice, handler: Handler): InputDescription[] {
+  // A pipe that a factory makes is unknown until it has been built.
+  const globalPipes = globalEnhancersOf(slice).pipes.flatMap(({ given }) => (given as Pipe | undefined) ?? []);
   return handler.parameters
-    .filter(({ source }) => DESCRIBED.includes(source))
+    .filter(({ source, upload }) => upload ?? DESCRIBED.includes(source))
     .toSorted((one, other) => one.index - other.index)
-    .map((parameter) => describeInput(handler, parameter));
+    .map((parameter) => describeInput(handler, parameter, globalPipes));
 }
 
-function describeInput(handler: Handler, parameter: ParameterDeclaration): InputDescription {
-  const pipes = pipesOf(handler, parameter);
+function describeInput(handler: Handler, parameter: ParameterDeclaration, globalPipes: Pipe[]): InputDescription {
+  const { upload } = parameter;
+  if (upload) return { source: upload.many ? 'files' : 'file', key: upload.field, refusalStatus: 400 };
+  const pipes = parameter.source === 'headers' ? [] : [...globalPipes, ...pipesOf(handler, parameter)];
   const parser = pipes.find((pipe) => isA(pipe, ParsePipe));
   const fallback = pipes.find((pipe) => pipe instanceof DefaultValuePipe);
   const validator = pipes.findLast((pipe) => pipe instanceof ValidationPipe);
@@ -63,7 +68,7 @@ function describeInput(handler: Handler, parameter: ParameterDeclaration): Input
   return {
     source: parameter.source as InputDescription['source'],
     key: parameter.data as string | undefined,
-    type: validator?.expectedType ?? handler.types?.[parameter.index],
+    type: parameter.schema ?? validator?.expectedType ?? handler.types?.[parameter.index],
     parsedAs,
     isRequired: parser !== undefined && !options.optional && !hasDefault,
     defaultValue: fallback?.transform(undefined),

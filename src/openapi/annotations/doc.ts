@@ -1,6 +1,5 @@
 import { routedMethodsOf } from '../../http/index';
 import { SlicewireError, checkOptions, createMarker, type Class, type Slice } from '../../index';
-import type { JsonSchema } from '../schemas/json-schema';
 
 /**
  * What a body is: a class, a Standard Schema or a JSON Schema. In brackets, it is a list of those.
@@ -8,7 +7,8 @@ import type { JsonSchema } from '../schemas/json-schema';
  * @example
  * const books: BodyType = [Book];
  */
-export type BodyType = Class | { readonly '~standard': object } | JsonSchema | readonly [BodyType];
+export type BodyType =
+  Class | { readonly '~standard': object } | Readonly<Record<string, unknown>> | readonly [BodyType];
 
 /**
  * One response: its description, or that and its body.
@@ -107,7 +107,8 @@ function check(owner: string, options: DocOptions): void {
     if (!Array.isArray(options[name] ?? [])) refuse(`${name} must be a list`);
   }
   for (const [status, response] of Object.entries(options.responses ?? {})) {
-    if (!/^(?:[1-5]\d\d|default)$/.test(status)) refuse(`the response '${status}' must be a status or 'default'`);
+    if (!/^(?:[1-5]\d\d|default)$/.test(status))
+      refuse(`responses has no option '${status}'. It takes statuses, and 'default'`);
     if (typeof response === 'string') continue;
     if (typeof response !== 'object' || response === null || Array.isArray(response) || '~standard' in response)
       refuse(`the response ${status} must be a description, or an object such as { body: Book }`);

@@ -8,6 +8,7 @@ import { RequestBuilder } from './request';
 import { responsesOf } from './responses';
 import { SecuritySchemes } from './security';
 import type { OpenApiDocument, OpenApiOperation } from './types';
+import { withVersion } from './versions';
 
 /** What a route for every verb is listed under. */
 const COMMON_VERBS = ['get', 'post', 'put', 'patch', 'delete'];
@@ -41,8 +42,10 @@ export function buildDocument(slice: Slice, options: OpenApiOptions): OpenApiDoc
     const { method } = endpoint.route;
     const verbs = method === 'ALL' ? COMMON_VERBS : VERBS.filter((verb) => verb === method.toLowerCase());
     naming(endpoint, () => {
-      for (const verb of verbs)
-        paths.add(endpoint, verb, operationOf(endpoint, verb, annotations, schemas, securitySchemes));
+      for (const verb of verbs) {
+        const operation = operationOf(endpoint, verb, annotations, schemas, securitySchemes);
+        paths.add(endpoint, verb, withVersion(operation, endpoint));
+      }
     });
   }
 

@@ -2,7 +2,7 @@
 import { requirePeer } from '../../index';
 
 // Version 5 is the first that reads OpenAPI 3.1.
-export const PEERS = { 'swagger-ui-dist': { oldest: '5.17.14', newest: '5', brokenBelow: '5' } };
+export const PEERS = { 'swagger-ui-dist': { oldest: '5.36.0', newest: '5', brokenBelow: '5' } };
 
 /** The files of Swagger UI that the page uses. No other file of the package is served. */
 export const SWAGGER_FILES = ['swagger-ui.css', 'swagger-ui-bundle.js', 'favicon-32x32.png'];
