@@ -105,6 +105,10 @@ export {
 export { health, type CheckHealth } from './health';
 export { HttpError } from './errors/http-error';
 export { UploadedFile, UploadedFiles } from './controllers/uploads';
+export { Sse } from './controllers/sse';
+export { StreamableFile, type StreamableFileOptions } from './controllers/streamable-file';
+export type { RawBodyRequest } from './input/body';
+export type { MessageEvent } from './protocol/event-stream';
 export { Version } from './controllers/version';
 export type { OutputOf, StandardSchema } from './input/schema';
 export type { PrefixOptions } from './options/controller-paths';

@@ -5,6 +5,7 @@ import { controllerProblems } from './controllers/problems';
 import { enhancerProblems } from './enhancer-wiring';
 import { WEB_OPTIONS, webOptionsFromRoot } from './options/slice-options';
 import { NO_ROUTES, type Route } from './route-definitions/definitions';
+import { controllerPathFindings } from './routing/controller-findings';
 import { describe } from './routing/duplicates';
 import { WEB_RUNTIME, type WebRuntime } from './routing/web-runtime';
 import { middlewareProblems } from './server/middleware-problems';
@@ -40,7 +41,7 @@ function routeProblems(app: App, runtime: WebRuntime): Problem[] {
     const slice = table.sliceMap.sliceOf(route.group, app);
     return attempt(slice, `${describe(route)}: `, () => targetProblems(route, slice, runtime));
   });
-  return [...table.problems, ...ofTargets];
+  return [...table.problems, ...controllerPathFindings(app, served, webOptionsFromRoot(app)[0]!), ...ofTargets];
 }
 
 function targetProblems(route: Route, slice: Slice, runtime: WebRuntime): Problem[] {

@@ -1,7 +1,7 @@
 import type { ValidationArguments } from 'class-validator';
 import { SlicewireError } from '../index';
 import type { RuleMetadata } from './libraries';
-import type { ValidateOptions } from './options';
+import type { Policy, ValidateOptions } from './options';
 import type { Field } from './plan';
 import type { ParsedObject } from './parsed-object';
 import type { Fault } from './result';
@@ -17,16 +17,22 @@ export class Checker {
   readonly verdicts: Verdict[] = [];
   isWaiting = false;
   readonly #injector: ConstraintInjector;
+  readonly #policy: Policy | undefined;
 
   constructor(
     options: ValidateOptions,
     private readonly canWait: boolean,
   ) {
     this.#injector = new ConstraintInjector(options, canWait);
+    this.#policy = options.policy;
   }
 
   check(parsed: ParsedObject): void {
-    const { instance, plan, mismatches, children } = parsed;
+    const { instance, plan, mismatches, children, unknownKeys } = parsed;
+    if (unknownKeys) {
+      for (const key of unknownKeys)
+        this.verdicts.push({ path: parsed.prefix + key, message: `property ${key} should not exist` });
+    }
     for (const field of plan.fields) {
       if (!(mismatches && this.#reportMisreads(parsed, field))) {
         const value = instance[field.name];
@@ -49,7 +55,9 @@ export class Checker {
 
   #checkField(parsed: ParsedObject, field: Field, value: unknown): void {
     const before = this.verdicts.length;
+    const isSkipped = this.#policy?.skipsMissing && (value === undefined || value === null);
     for (const rule of field.rules) {
+      if (isSkipped && rule.metadata.type !== 'isDefined') continue;
       if (rule.metadata.validateIf && !rule.metadata.validateIf(parsed.instance, value)) continue;
       const subjects = subjectsOf(parsed, field, rule, value);
       // A message such as that of `@Length` depends on the value, so it is built from the text that the rule checked.
@@ -61,8 +69,9 @@ export class Checker {
           : judge(rule, constraint, subjects, args, parsed.prefix, field.key);
       if (verdict instanceof Promise) this.#expect(verdict, args);
       if (verdict) this.verdicts.push(verdict);
+      if (verdict && this.#policy?.stopsAtFirstError && !(verdict instanceof Promise)) break;
     }
-    if (field.needsObject && (value === undefined || value === null) && this.verdicts.length === before) {
+    if (field.needsObject && !isSkipped && (value === undefined || value === null) && this.verdicts.length === before) {
       this.verdicts.push({ path: parsed.prefix + field.key, message: `${field.key} is required` });
     }
   }

@@ -44,4 +44,18 @@ export interface ValidateOptions {
   readonly maxDepth?: number;
   /** How many keys and list items the input may have in all. 10,000 by default. */
   readonly maxFields?: number;
+  /** @internal */
+  readonly policy?: Policy;
+}
+
+/** How `ValidationPipe` departs from the usual check. */
+export interface Policy {
+  /** What becomes of a field that the class does not declare. It is dropped unless this is set. */
+  readonly unknownFields?: 'keep' | 'refuse';
+  /** Only the rules of these groups run, and those marked `always`. */
+  readonly groups?: readonly string[];
+  /** A missing or null field meets only `@IsDefined`. */
+  readonly skipsMissing?: boolean;
+  /** A field's other rules do not run once one has failed. */
+  readonly stopsAtFirstError?: boolean;
 }

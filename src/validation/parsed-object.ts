@@ -11,6 +11,8 @@ export interface ParsedObject {
   /** The raw input of the fields whose rules check that, and not the converted value. */
   sent: Map<Field, unknown> | undefined;
   children: Map<Field, ParsedObject[]> | undefined;
+  /** The keys of the input that no field takes, if they are to be refused. */
+  unknownKeys: string[] | undefined;
 }
 
 /** A value that is not of its field's type. */

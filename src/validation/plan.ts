@@ -36,22 +36,25 @@ export interface Field extends Shape {
 }
 
 const NO_TYPES: FieldTypes = {};
-const plans = new WeakMap<FieldTypes, WeakMap<Class, Plan>>();
+const plans = new WeakMap<object, WeakMap<Class, Plan>>();
 
-export function planOf(Class: Class, types: FieldTypes = NO_TYPES): Plan {
-  const known = plans.get(types)?.get(Class);
+/** The plan is kept with `groups` if there are any, and otherwise with `types`. No caller gives both. */
+export function planOf(Class: Class, types: FieldTypes = NO_TYPES, groups?: readonly string[]): Plan {
+  const key = groups ?? types;
+  const known = plans.get(key)?.get(Class);
   if (known) return known;
-  const plan = draw(Class as Plan['Class'], types);
-  plans.set(types, (plans.get(types) ?? new WeakMap<Class, Plan>()).set(Class, plan));
+  const plan = draw(Class as Plan['Class'], types, groups);
+  plans.set(key, (plans.get(key) ?? new WeakMap<Class, Plan>()).set(Class, plan));
   return plan;
 }
 
-function draw(Class: Plan['Class'], types: FieldTypes): Plan {
+function draw(Class: Plan['Class'], types: FieldTypes, groups: readonly string[] | undefined): Plan {
   if (typeof Class !== 'function' || !Class.prototype) {
     throw new SlicewireError('INVALID', `Expected a class to validate against, but found ${typeof Class}.`);
   }
   let sample: Record<string, unknown> | undefined;
-  const fields = [...declarationsOf(Class, Object.keys(types))].map(([name, declaration]) => {
+  const fields = [...declarationsOf(Class, Object.keys(types))].map(([name, whole]) => {
+    const declaration = groups ? inGroups(whole, groups) : whole;
     const stated = Object.hasOwn(types, name) ? types[name] : undefined;
     assertSupported(`${Class.name}.${name}`, declaration, stated);
     const isWritable = canWrite(Class.prototype, name);
@@ -62,6 +65,13 @@ function draw(Class: Plan['Class'], types: FieldTypes): Plan {
     });
   });
   return { Class, name: Class.name, fields };
+}
+
+/** A field whose rules are all of other groups takes no input, since nothing would check it. */
+function inGroups(declaration: Declaration, groups: readonly string[]): Declaration {
+  const rules = declaration.rules.filter((rule) => rule.always || rule.groups?.some((name) => groups.includes(name)));
+  const isUnchecked = rules.length === 0 && declaration.rules.length > 0;
+  return { ...declaration, rules, excluded: declaration.excluded || isUnchecked };
 }
 
 function toField(name: string, declaration: Declaration, isWritable: boolean, sources: TypeSources): Field {

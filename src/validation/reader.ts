@@ -1,6 +1,7 @@
 import { types } from 'node:util';
 import { isPlain, type Limits } from './limits';
 import { chosenItemOf, nestedClassOf } from './nested';
+import type { Policy } from './options';
 import { planOf, type Field, type Plan } from './plan';
 import { addMismatch, type FieldContext, type ParsedObject } from './parsed-object';
 import { isBlank } from './scalars';
@@ -11,7 +12,10 @@ const LONGEST_KEY = 100;
 
 /** Fills instances from one input: the declared fields only, each as its type. */
 export class Reader {
-  constructor(private readonly limits: Limits) {}
+  constructor(
+    private readonly limits: Limits,
+    private readonly policy?: Policy,
+  ) {}
 
   read(plan: Plan, input: Record<string, unknown>, prefix: string, depth: number): ParsedObject {
     this.limits.enter(depth);
@@ -24,6 +28,7 @@ export class Reader {
       mismatches: undefined,
       sent: undefined,
       children: undefined,
+      unknownKeys: undefined,
     };
     // If the input is already an instance, its fields have been renamed and transformed before.
     const isInstance = input instanceof plan.Class;
@@ -45,7 +50,20 @@ export class Reader {
       if (value !== undefined) instance[field.name] = value;
     }
     if (blanks) keepAllowedBlanks(parsed, blanks);
+    if (this.policy?.unknownFields && !isInstance) this.#readUnknown(parsed, input);
     return parsed;
+  }
+
+  #readUnknown(parsed: ParsedObject, input: Record<string, unknown>): void {
+    const { plan, instance } = parsed;
+    const unknown = Object.keys(input).filter(
+      (key) => !plan.fields.some((field) => field.takesInput && field.key === key),
+    );
+    if (this.policy!.unknownFields === 'refuse') return void (parsed.unknownKeys = unknown.map(shorten));
+    // An unchecked value must not take the place of a method, or of a field that is excluded or renamed.
+    const isTaken = (key: string): boolean =>
+      key in plan.Class.prototype || plan.fields.some(({ name }) => name === key);
+    for (const key of unknown) if (!isTaken(key)) instance[key] = input[key];
   }
 
   #field(context: FieldContext, value: unknown): unknown {
@@ -116,8 +134,14 @@ export class Reader {
     if (!Class) return undefined;
     const { parsed, field } = context;
     const input = value as Record<string, unknown>;
-    const child = this.read(planOf(Class), input, `${parsed.prefix}${path}.`, parsed.depth + 1);
+    const child = this.read(
+      planOf(Class, undefined, this.policy?.groups),
+      input,
+      `${parsed.prefix}${path}.`,
+      parsed.depth + 1,
+    );
     const { discriminator, keepDiscriminatorProperty } = item.type?.options ?? {};
+    if (discriminator) child.unknownKeys &&= child.unknownKeys.filter((key) => key !== discriminator.property);
     if (discriminator && keepDiscriminatorProperty)
       child.instance[discriminator.property] ??= input[discriminator.property];
     const siblings = (parsed.children ??= new Map()).get(field);

@@ -44,12 +44,12 @@ export function validateSync<T extends object>(
 }
 
 function run<T>(Class: Constructor<T>, input: unknown, options: ValidateOptions, checker: Checker): T {
-  const plan = planOf(Class, options.types);
+  const plan = planOf(Class, options.types, options.policy?.groups);
   const limits = new Limits(options);
   const given = input ?? {};
   try {
     if (!isRecord(given)) throw new LimitExceeded('input must be an object');
-    const parsed = new Reader(limits).read(plan, limits.admit(given, 1), '', 1);
+    const parsed = new Reader(limits, options.policy).read(plan, limits.admit(given, 1), '', 1);
     checker.check(parsed);
     return parsed.instance as T;
   } catch (error) {
@@ -61,7 +61,7 @@ function run<T>(Class: Constructor<T>, input: unknown, options: ValidateOptions,
 
 function optionsOf(owner: string, given: Slice | ValidateOptions): ValidateOptions {
   if (isSlice(given)) return { slice: given };
-  checkOptions(owner, given, OPTIONS, { unrelated: 'warn' });
+  checkOptions(owner, given, given.policy ? [...OPTIONS, 'policy'] : OPTIONS, { unrelated: 'warn' });
   return given;
 }
 

@@ -103,6 +103,7 @@ export const calls: Record<string, Call> = {
     (name, options) => http[name](options),
   ),
   'InputDecorator(options)': (options) => http.Body('key', options),
+  'new StreamableFile(options)': (options) => new http.StreamableFile(Buffer.of(), options),
   'Res(options)': (options) => http.Res(options),
   'Reflector.createDecorator(options)': (options) => http.Reflector.createDecorator(options),
   'new ParseEnumPipe(options)': (options) => new http.ParseEnumPipe({ a: 'a' }, options),

@@ -14,7 +14,16 @@ export interface Body {
   readonly files: UploadedFiles;
 }
 
-type Kind = 'json' | 'form' | 'multipart';
+/**
+ * Express's request under `web({ rawBody: true })`.
+ *
+ * @example
+ * hook(@Req() req: RawBodyRequest<express.Request>) { verify(req.rawBody); }
+ */
+export type RawBodyRequest<Request> = Request & { rawBody?: Buffer };
+
+/** A body is `raw` if it is of another type, and is read only for `req.rawBody`. */
+type Kind = 'json' | 'form' | 'multipart' | 'raw';
 
 const READING = Symbol('body');
 const PEEKED = Symbol('peeked body');
@@ -38,10 +47,15 @@ export interface PeekedForm {
  */
 export function readBody(req: Incoming, limits: Limits, jsonTypes?: ReadonlySet<string>): Body | Promise<Body> {
   if (req[READING]) return req[READING];
-  const kind = hasBody(req) ? kindOf(req.headers['content-type'], jsonTypes) : undefined;
+  const { keepsRawBody } = limits;
+  const otherwise = keepsRawBody ? 'raw' : undefined;
+  const kind = hasBody(req) ? (kindOf(req.headers['content-type'], jsonTypes) ?? otherwise) : undefined;
   if (!kind || wasRead(req)) return { fields: req.body ?? {}, files: NO_FILES };
   const limit = kind === 'multipart' ? limits.upload : limits.body;
-  return req[PEEKED]?.body ?? (req[READING] = readBytes(req, limit, (bytes) => parse(req, kind, bytes, limits)));
+  return (
+    req[PEEKED]?.body ??
+    (req[READING] = readBytes(req, limit, (bytes) => parse(req, kind, bytes, limits), keepsRawBody))
+  );
 }
 
 /** Parses a form as `readBody` does, but leaves it in the stream too. Gives nothing if there is none to read. */
@@ -54,6 +68,7 @@ export async function peekForm(req: Incoming, limits: Limits): Promise<PeekedFor
   const { bytes, isWhole } = await peekBytes(req, isTooLarge ? Math.min(limit, START_OF_FORM) : limit);
   req[PEEKED] = {};
   if (!isWhole) return { bytes, error: tooLarge('The body', limit) };
+  if (limits.keepsRawBody) Object.assign(req, { rawBody: bytes });
   try {
     const coding = bytes.length > 0 && headers['content-encoding']?.toLowerCase();
     const body = await parse(req, kind, coding ? await decompress(bytes, coding, limit) : bytes, limits);
@@ -64,6 +79,12 @@ export async function peekForm(req: Incoming, limits: Limits): Promise<PeekedFor
   }
 }
 
+/** As `peekForm`, for a JSON or URL-encoded body that nothing has read. A fault is left for the next reader to find. */
+export function peekFields(req: Incoming, limits: Limits): Promise<unknown> | undefined {
+  const kind = hasBody(req) && !req[READING] && !req[PEEKED] && kindOf(req.headers['content-type']);
+  return kind === 'json' || kind === 'form' ? peekForm(req, limits) : undefined;
+}
+
 /** Whether middleware has taken the body. `peekForm` also marks the stream as read, so then other signs are used. */
 function wasRead(req: Incoming): boolean {
   const peeked = req[PEEKED];
@@ -72,7 +93,7 @@ function wasRead(req: Incoming): boolean {
 }
 
 function parse(req: Incoming, kind: Kind, bytes: Buffer, limits: Limits): Body | Promise<Body> {
-  if (bytes.length === 0) return { fields: {}, files: NO_FILES };
+  if (bytes.length === 0 || kind === 'raw') return { fields: {}, files: NO_FILES };
   const type = req.headers['content-type']!;
   if (kind === 'multipart') return parseMultipart(bytes, type, limits).then((body) => ((req.body = body.fields), body));
   req.body = (kind === 'json' ? parseJson : parseForm)(bytes, declaredCharset(type), limits);

@@ -20,6 +20,7 @@ export function readBytes<T>(
   req: IncomingMessage,
   limit: number,
   parse: (bytes: Buffer) => T | Promise<T>,
+  keepsRawBody = false,
 ): Promise<T> {
   return new Promise((resolve, reject) => {
     if (req.destroyed) return reject(aborted());
@@ -38,6 +39,7 @@ export function readBytes<T>(
       try {
         const bytes = chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks, size);
         chunks = undefined;
+        if (keepsRawBody) Object.assign(req, { rawBody: bytes });
         resolve(coding && size > 0 ? decompress(bytes, coding.toLowerCase(), limit).then(parse) : parse(bytes));
       } catch (error) {
         reject(error);

@@ -1,5 +1,5 @@
 import type { Constructor, RequestScope, Slice } from '../../index';
-import { validate, type ValidateOptions, type Validation } from '../../validation/index';
+import { validate, type Policy, type ValidateOptions, type Validation } from '../../validation/index';
 import { REQUEST, type RequestContext } from '../context/request-context';
 
 /** The options for `validate`. If a constraint needs a scope and the request has none, they open one for it. */
@@ -7,11 +7,13 @@ class RequestValidateOptions implements ValidateOptions {
   readonly slice: Slice;
   readonly maxDepth: number;
   readonly maxFields: number;
+  declare readonly policy?: Policy;
   // Private, since `validate` takes any other field for an unknown option.
   readonly #context: RequestContext;
   #ownScope: RequestScope | undefined;
 
-  constructor(context: RequestContext) {
+  constructor(context: RequestContext, policy: Policy | undefined) {
+    if (policy) this.policy = policy;
     this.#context = context;
     this.slice = context.slice;
     this.maxDepth = context.options.limits.depth;
@@ -34,8 +36,9 @@ export async function validateInput<T extends object>(
   context: RequestContext,
   Class: Constructor<T>,
   input: unknown,
+  policy?: Policy,
 ): Promise<Validation<T>> {
-  const options = new RequestValidateOptions(context);
+  const options = new RequestValidateOptions(context, policy);
   try {
     return await validate(Class, input, options);
   } finally {

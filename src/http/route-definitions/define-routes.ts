@@ -3,7 +3,9 @@ import type { RequestHandler } from 'express';
 import { checkOptions } from '../../index';
 import type { MiddlewareClass } from '../enhancers/middleware';
 import { invalid } from '../errors/invalid';
-import { RouteDefinitions, type Middleware, type RouteGroup, type Target } from './definitions';
+import { afterBody, withBodyIfNeeded } from '../input/early-body';
+import { leavingOnSkip } from './compose';
+import { RouteDefinitions, type Middleware, type Route, type RouteGroup, type Target } from './definitions';
 import { joinNames, nameOfPath } from './names';
 import { Pattern, joinPaths, type RouteConstraints } from './pattern';
 import { Prefix } from './prefix';
@@ -39,12 +41,19 @@ export type RouteTarget = string | RequestHandler;
  */
 export type RouteBlock = (r: RouteBuilder) => void;
 /**
- * `r.get`, `r.post` and the like.
+ * `r.get`, `r.post` and the like. Middleware for this route alone goes before the target.
  *
  * @example
  * r.post('/books', 'books.create', { as: 'books' });
  */
-export type RouteVerb = (path: string, target: RouteTarget, options?: RouteOptions) => void;
+export interface RouteVerb {
+  (path: string, ...rest: [...middleware: Handlers[], target: RouteTarget]): void;
+  (path: string, ...rest: [...middleware: Handlers[], target: RouteTarget, options: RouteOptions]): void;
+  (path: string, target: RouteTarget, options?: RouteOptions): void;
+}
+
+/** As in Express, a list may stand in the place of a handler. */
+type Handlers = RequestHandler | readonly RequestHandler[];
 
 const REDIRECTS = [301, 302, 303, 307, 308];
 
@@ -69,15 +78,15 @@ export function defineRoutes(block: RouteBlock): RouteDefinitions {
  * const addShop = (r: RouteBuilder) => r.resources('books');
  */
 export class RouteBuilder {
-  readonly get: RouteVerb = this.match.bind(this, 'GET');
-  readonly post: RouteVerb = this.match.bind(this, 'POST');
-  readonly put: RouteVerb = this.match.bind(this, 'PUT');
-  readonly patch: RouteVerb = this.match.bind(this, 'PATCH');
-  readonly delete: RouteVerb = this.match.bind(this, 'DELETE');
-  readonly head: RouteVerb = this.match.bind(this, 'HEAD');
-  readonly options: RouteVerb = this.match.bind(this, 'OPTIONS');
+  readonly get: RouteVerb = this.#verb('GET');
+  readonly post: RouteVerb = this.#verb('POST');
+  readonly put: RouteVerb = this.#verb('PUT');
+  readonly patch: RouteVerb = this.#verb('PATCH');
+  readonly delete: RouteVerb = this.#verb('DELETE');
+  readonly head: RouteVerb = this.#verb('HEAD');
+  readonly options: RouteVerb = this.#verb('OPTIONS');
   /** For every verb that has no route of its own at this path. */
-  readonly all: RouteVerb = this.match.bind(this, 'ALL');
+  readonly all: RouteVerb = this.#verb('ALL');
   readonly #definitions: RouteDefinitions;
   readonly #group: RouteGroup;
   /** What the keys of nested resources start with. */
@@ -91,15 +100,41 @@ export class RouteBuilder {
   }
 
   /** A route for any verb, such as `'PROPFIND'`. */
-  match(method: string, path: string, target: RouteTarget, options: RouteOptions = {}): void {
+  match(method: string, path: string, ...rest: [...middleware: Handlers[], target: RouteTarget]): void;
+  match(
+    method: string,
+    path: string,
+    ...rest: [...middleware: Handlers[], target: RouteTarget, options: RouteOptions]
+  ): void;
+  match(method: string, path: string, target: RouteTarget, options?: RouteOptions): void;
+  match(method: string, path: string, ...rest: unknown[]): void {
+    this.#route(method, path, rest);
+  }
+
+  #verb(method: string): RouteVerb {
+    return (path: string, ...rest: unknown[]) => this.#route(method, path, rest);
+  }
+
+  #route(method: string, path: string, rest: readonly unknown[]): void {
+    const { before, last: target, options } = splitArguments(rest);
     const verb = String(method).toUpperCase();
     if (verb !== 'ALL' && !METHODS.includes(verb)) throw invalid(`'${method}' is not an HTTP verb that Node accepts.`);
     checkOptions(`The route ${verb} ${path}`, options, ['as', 'constraints']);
-    if (typeof target === 'function')
-      return this.#add(verb, path, { kind: 'handler', handler: target }, target.name || '(handler)', options);
+    if (!before.every(isHandler))
+      throw invalid(
+        `The route ${verb} ${path} takes only middleware before its target. Give classes and error handlers to r.use.`,
+      );
+    const middleware = before.length > 0 ? before.map((each) => afterBody(leavingOnSkip(each))) : undefined;
+    if (typeof target === 'function') {
+      const handler = (middleware ? afterBody : withBodyIfNeeded)(target as RequestHandler);
+      return this.#add(verb, path, { kind: 'handler', handler }, target.name || '(handler)', {
+        ...options,
+        middleware,
+      });
+    }
     if (typeof target !== 'string' || target === '')
       throw invalid(`The route ${verb} ${path} needs an action's key, such as 'books.show', or an Express handler.`);
-    this.#add(verb, path, { kind: 'action', key: `actions.${target}` }, target, options);
+    this.#add(verb, path, { kind: 'action', key: `actions.${target}` }, target, { ...options, middleware });
   }
 
   /** `GET /`, named `root`. */
@@ -119,17 +154,24 @@ export class RouteBuilder {
   }
 
   /** Hands every request at or below `path` to an Express app, router or middleware, without that part of the URL. */
-  mount(path: string, handler: RequestHandler, options: RouteOptions = {}): void {
+  mount(path: string, ...handlers: [Handlers, ...Handlers[]]): void;
+  mount(path: string, ...rest: [Handlers, ...Handlers[], RouteOptions]): void;
+  mount(path: string, handler: RequestHandler, options?: RouteOptions): void;
+  mount(path: string, ...rest: unknown[]): void {
+    const { before, last, options } = splitArguments(rest);
     checkOptions(`The mount at ${path}`, options, ['as', 'constraints']);
-    if (typeof handler !== 'function') throw invalid(`The mount at ${path} needs an Express app, router or handler.`);
+    if (typeof last !== 'function' || !before.every(isHandler))
+      throw invalid(`The mount at ${path} needs an Express app, router or handler.`);
     if (joinPaths(path).includes('*')) throw invalid(`The mount at ${path} takes all below it, and needs no glob.`);
-    this.#add('ALL', path, { kind: 'mount', handler }, `${handler.name || '(handler)'} (mounted)`, options);
+    const handler = last as RequestHandler;
+    const target: Target = { kind: 'mount', handler, before: before.length > 0 ? before : undefined };
+    this.#add('ALL', path, target, `${handler.name || '(handler)'} (mounted)`, options);
   }
 
   /** Middleware for all of this block, wherever in it the call stands. */
   use(...middleware: RequestHandler[]): void;
   use(...middleware: Middleware[]): void;
-  use(...middleware: (RequestHandler | MiddlewareClass)[]): void;
+  use(...middleware: (Handlers | MiddlewareClass)[]): void;
   /**
    * Middleware for every request at or below `path`, whoever declared its route. As in Express, it finds that part of
    * the URL in `req.baseUrl`.
@@ -139,7 +181,7 @@ export class RouteBuilder {
    */
   use(path: string, ...middleware: RequestHandler[]): void;
   use(path: string, ...middleware: Middleware[]): void;
-  use(path: string, ...middleware: (RequestHandler | MiddlewareClass)[]): void;
+  use(path: string, ...middleware: (Handlers | MiddlewareClass)[]): void;
   use(...given: unknown[]): void {
     const group = this.#group;
     const path = typeof given[0] === 'string' ? given[0] : undefined;
@@ -192,11 +234,18 @@ export class RouteBuilder {
     if (block) runBlock(block, this.#below(nested.path, nested.name, nested.folder, undefined, nested.constraints));
   }
 
-  #add(method: string, path: string, target: Target, label: string, options: RouteOptions, verb = ''): void {
+  #add(
+    method: string,
+    path: string,
+    target: Target,
+    label: string,
+    options: RouteOptions & Pick<Route, 'middleware'>,
+    verb = '',
+  ): void {
     const group = this.#group;
     const pattern = new Pattern(joinPaths(group.prefix, path), { ...group.constraints, ...options.constraints });
     const name = options.as === undefined ? undefined : joinNames(verb, group.name, options.as);
-    this.#definitions.add({ method, pattern, target, label, name, group });
+    this.#definitions.add({ method, pattern, target, label, name, group, middleware: options.middleware });
   }
 
   #below(path: string, name: string, folder: string, slice?: string, constraints?: RouteConstraints): RouteBuilder {
@@ -213,6 +262,18 @@ export class RouteBuilder {
     this.#definitions.groups.push(group);
     return new RouteBuilder(this.#definitions, group, folder);
   }
+}
+
+/** Splits what follows a path into middleware, the target and the options. */
+function splitArguments(given: readonly unknown[]): { before: unknown[]; last: unknown; options: RouteOptions } {
+  const final = given.at(-1);
+  const hasOptions = given.length > 1 && !Array.isArray(final) && !['function', 'string'].includes(typeof final);
+  const before = (hasOptions ? given.slice(0, -1) : given).flat();
+  return { last: before.pop(), before, options: hasOptions && final !== undefined ? (final as RouteOptions) : {} };
+}
+
+function isHandler(given: unknown): given is RequestHandler {
+  return typeof given === 'function' && given.length < 4 && !given.prototype?.use;
 }
 
 function runBlock(block: RouteBlock, builder: RouteBuilder): void {

@@ -50,7 +50,8 @@ export interface ControllerTarget {
 export type Target =
   | { readonly kind: 'action'; readonly key: string }
   | ControllerTarget
-  | { readonly kind: 'handler' | 'mount'; readonly handler: RequestHandler }
+  | { readonly kind: 'handler'; readonly handler: RequestHandler }
+  | { readonly kind: 'mount'; readonly handler: RequestHandler; readonly before?: readonly RequestHandler[] }
   | { readonly kind: 'redirect'; readonly to: string; readonly status: number };
 
 export interface Route {

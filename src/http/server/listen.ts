@@ -1,9 +1,10 @@
 import { once } from 'node:events';
-import { IncomingMessage, ServerResponse, createServer } from 'node:http';
+import { IncomingMessage, ServerResponse, createServer, type Server as NodeServer } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
 import type { Express, Request, Response } from 'express';
 import { SlicewireError, checkOptions, type App } from '../../index';
 import { ActiveRequests } from '../context/active-requests';
+import { announceClosing } from '../context/closing';
 import { invalid } from '../errors/invalid';
 import { setUp } from './handler';
 
@@ -32,6 +33,8 @@ export interface Server {
   readonly port: number;
   /** Such as `http://localhost:2300`. */
   readonly url: string;
+  /** Node's server, for `ws` or Socket.IO to attach to. `close` ends their connections. */
+  readonly raw: NodeServer;
   /** Stops accepting, and waits for running requests. Safe to repeat. The app goes on; `app.stop()` ends both. */
   close(): Promise<void>;
 }
@@ -66,6 +69,7 @@ export async function listen(app: App, options: ListenOptions = {}): Promise<Ser
 
   const close = async (): Promise<void> => {
     await opening.catch(() => {});
+    announceClosing(server);
     await activeRequests.close();
     forget();
   };
@@ -82,7 +86,7 @@ export async function listen(app: App, options: ListenOptions = {}): Promise<Ser
   const address = server.address() as AddressInfo | null;
   if (!address) throw new SlicewireError('STOPPED', 'The app was stopped while its server was opening.');
   const shown = !host || host === '0.0.0.0' || host === '::' ? 'localhost' : isIPv6(host) ? `[${host}]` : host;
-  return { port: address.port, url: `http://${shown}:${address.port}`, close };
+  return { port: address.port, url: `http://${shown}:${address.port}`, raw: server, close };
 }
 
 function checked(options: ListenOptions): { port: number; host: string | undefined; closeTimeout: number } {

@@ -1,4 +1,5 @@
 import type { ErrorRequestHandler, NextFunction, Request, RequestHandler } from 'express';
+import { withBodyIfNeeded } from '../input/early-body';
 import type { StackEntry } from '../route-definitions/definitions';
 import type { PrefixMatch } from '../route-definitions/prefix';
 
@@ -18,7 +19,7 @@ export class MiddlewareChain {
     this.#entries = entries;
     this.#dependsOnUrl = entries.some(({ prefix }) => prefix);
     this.handlers = entries.map((entry): RequestHandler => {
-      if (!entry.prefix) return entry.handler as RequestHandler;
+      if (!entry.prefix) return withBodyIfNeeded(entry.handler as RequestHandler);
       return (req, res, next) => {
         const handler = handlerFor(entry, req);
         return handler ? handler(req, res, next) : next();
@@ -42,7 +43,7 @@ export function errorHandlerOf(entry: StackEntry): ErrorRequestHandler {
 }
 
 function handlerFor(entry: StackEntry, request: Tracked): RequestHandler | undefined {
-  const handler = entry.handler as RequestHandler;
+  const handler = withBodyIfNeeded(entry.handler as RequestHandler);
   if (!entry.prefix) return handler;
   const match = entry.prefix.match(request.url);
   if (!match || request[PASSED]?.get(entry) === match.base) return undefined;

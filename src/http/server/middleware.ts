@@ -1,5 +1,6 @@
 import type { ErrorRequestHandler, Express, NextFunction, RequestHandler } from 'express';
 import type { RequestContext } from '../context/request-context';
+import { setEarlyLimits } from '../input/early-body';
 import { answerExpressError } from '../pipeline/answer-request';
 import { attachContext } from './class-middleware';
 
@@ -62,6 +63,7 @@ export function callExpress(
   const failed = (error: unknown): void => next(error || new Error('A handler failed without an error.'));
   // res.sendFile, res.format and res.render report to it.
   req.next = next;
+  setEarlyLimits(req, context.options.limits);
   try {
     const result = handler(req, res, next) as PromiseLike<unknown> | undefined;
     if (typeof result?.then === 'function') context.holdUntilSettled(result, failed);

@@ -1,5 +1,7 @@
 import encodeUrl from 'encodeurl';
 import type { Request, RequestHandler } from 'express';
+import { withBodyIfNeeded } from '../input/early-body';
+import { compose } from '../route-definitions/compose';
 import type { Target } from '../route-definitions/definitions';
 import { escapeSegment } from '../route-definitions/paths';
 import type { Pattern } from '../route-definitions/pattern';
@@ -17,7 +19,9 @@ export function expressHandlerOf(
   basePath: string,
 ): RequestHandler {
   if (target.kind === 'redirect') return redirectHandler(target.to, target.status, basePath) as RequestHandler;
-  return target.kind === 'mount' ? mountHandler(target.handler, pattern) : target.handler;
+  if (target.kind === 'handler') return target.handler;
+  const { before, handler } = target;
+  return mountHandler(before ? compose([...before.map(withBodyIfNeeded), handler]) : handler, pattern);
 }
 
 /** The redirect keeps the request's query string, unless `to` has one. */

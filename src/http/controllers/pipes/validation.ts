@@ -1,6 +1,8 @@
 import { checkOptions, type Class, type Constructor } from '../../../index';
-import { validate, type Validation, type ValidationErrors } from '../../../validation/index';
+import { validate, type Policy, type Validation, type ValidationErrors } from '../../../validation/index';
 import type { RequestContext } from '../../context/request-context';
+import { invalid } from '../../errors/invalid';
+import { withoutFormFields } from '../../input/schema';
 import { validateInput } from '../../pipeline/validate-input';
 import { ParseBoolPipe, ParseFloatPipe } from './parse';
 import { ParseDatePipe } from './parse-date';
@@ -17,12 +19,31 @@ export interface ValidationPipeOptions extends RefusalOptions<ValidationErrors> 
   readonly expectedType?: Class;
   /** Also validates what `createParamDecorator` gives. */
   readonly validateCustomDecorators?: boolean;
-  /** Both are always on. */
-  readonly whitelist?: true;
-  readonly transform?: true;
+  /** `false` keeps the fields that the class does not declare, unchecked. */
+  readonly whitelist?: boolean;
+  /** Refuses the fields that the class does not declare. */
+  readonly forbidNonWhitelisted?: boolean;
+  /** `false` gives plain objects in place of instances, and leaves a single value as it was sent. */
+  readonly transform?: boolean;
+  /** Runs only the rules of these groups, and those marked `always`. */
+  readonly groups?: readonly string[];
+  /** Lets any field be missing or null, unless it has `@IsDefined`. */
+  readonly skipMissingProperties?: boolean;
+  /** Gives one message for each field. */
+  readonly stopAtFirstError?: boolean;
 }
 
-const OPTIONS = ['expectedType', 'validateCustomDecorators', 'whitelist', 'transform', ...REFUSAL_OPTIONS];
+const OPTIONS = [
+  'expectedType',
+  'validateCustomDecorators',
+  'whitelist',
+  'forbidNonWhitelisted',
+  'transform',
+  'groups',
+  'skipMissingProperties',
+  'stopAtFirstError',
+  ...REFUSAL_OPTIONS,
+];
 
 /** Marks the pipes of ours that take the request's context as a third argument, for injectable constraints. */
 export const VALIDATES = Symbol('validates');
@@ -37,12 +58,14 @@ export class ValidationPipe implements PipeTransform {
   /** @internal */
   readonly [VALIDATES] = true;
   readonly #options: ValidationPipeOptions;
+  readonly #policy: Policy | undefined;
   readonly #scalars: Map<unknown, PipeTransform>;
 
   constructor(options: ValidationPipeOptions = {}) {
     checkOptions('ValidationPipe', options, OPTIONS, { unrelated: 'warn' });
     const scalar = { optional: true, errorHttpStatusCode: options.errorHttpStatusCode };
     this.#options = options;
+    this.#policy = policyOf(options);
     this.#scalars = new Map<unknown, PipeTransform>([
       ['Number', new ParseFloatPipe(scalar)],
       ['Boolean', new ParseBoolPipe(scalar)],
@@ -64,6 +87,7 @@ export class ValidationPipe implements PipeTransform {
     const { expectedType: Type = metadata.metatype, validateCustomDecorators } = this.#options;
     if (!Type || (metadata.type === 'custom' && !validateCustomDecorators)) return value;
     if (isOwnClass(Type)) return this.#validate(Type, value, context);
+    if (this.#options.transform === false) return value;
     if (metadata.data === undefined || (metadata.type !== 'param' && metadata.type !== 'query')) return value;
     if (Type.name === 'String' && typeof value === 'object' && value !== null) {
       throw refusal('Validation failed (string is expected)', this.#options.errorHttpStatusCode);
@@ -73,16 +97,50 @@ export class ValidationPipe implements PipeTransform {
   }
 
   async #validate(Type: Constructor<object>, input: unknown, context: unknown): Promise<object> {
-    const { valid, value, errors } = await validateIn(context, Type, input);
-    if (valid) return value;
-    const { exceptionFactory, errorHttpStatusCode } = this.#options;
+    const { exceptionFactory, errorHttpStatusCode, transform, stopAtFirstError } = this.#options;
+    const given = this.#policy?.unknownFields ? withoutFormFields(input) : input;
+    const { valid, value, errors } = await validateIn(context, Type, given, this.#policy);
+    if (valid) return transform === false ? (toPlain(value) as object) : value;
+    // Async rules run side by side, so several may have failed.
+    if (stopAtFirstError) for (const messages of Object.values(errors)) messages.length = 1;
     throw exceptionFactory ? await exceptionFactory(errors) : refusal(messagesOf(errors), errorHttpStatusCode);
   }
 }
 
+function policyOf(options: ValidationPipeOptions): Policy | undefined {
+  const { whitelist, forbidNonWhitelisted, groups = [], skipMissingProperties, stopAtFirstError } = options;
+  if (!Array.isArray(groups)) throw invalid("The option 'groups' of ValidationPipe takes a list, such as ['create'].");
+  if (whitelist === false && forbidNonWhitelisted)
+    throw invalid(
+      'ValidationPipe cannot both keep and refuse unknown fields. Remove whitelist or forbidNonWhitelisted.',
+    );
+  const policy: Policy = {
+    unknownFields: forbidNonWhitelisted ? 'refuse' : whitelist === false ? 'keep' : undefined,
+    groups: groups.length > 0 ? [...groups] : undefined,
+    skipsMissing: skipMissingProperties,
+    stopsAtFirstError: stopAtFirstError,
+  };
+  return Object.values(policy).some(Boolean) ? policy : undefined;
+}
+
+/** Dates, maps and other built-in objects stay as they are. */
+function toPlain(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(toPlain);
+  if (Object.prototype.toString.call(value) !== '[object Object]') return value;
+  const fields = Object.entries(value as object).filter(([, field]) => field !== undefined);
+  return Object.fromEntries(fields.map(([key, field]) => [key, toPlain(field)]));
+}
+
 /** A pipe that is called by hand has no context. */
-export function validateIn(context: unknown, Type: Constructor<object>, input: unknown): Promise<Validation<object>> {
-  return context ? validateInput(context as RequestContext, Type, input) : validate(Type, input);
+export function validateIn(
+  context: unknown,
+  Type: Constructor<object>,
+  input: unknown,
+  policy?: Policy,
+): Promise<Validation<object>> {
+  return context
+    ? validateInput(context as RequestContext, Type, input, policy)
+    : validate(Type, input, policy && { policy });
 }
 
 // By name, because a test runner's sandbox has built-ins of its own. A user's `Request` or `Event` is not among them.
