@@ -104,6 +104,8 @@ export const calls: Record<string, Call> = {
   ),
   'InputDecorator(options)': (options) => http.Body('key', options),
   'new StreamableFile(options)': (options) => new http.StreamableFile(Buffer.of(), options),
+  'SerializeOptions(options)': (options) => http.SerializeOptions(options),
+  'new ClassSerializerInterceptor(defaults)': (options) => new http.ClassSerializerInterceptor(options),
   'Res(options)': (options) => http.Res(options),
   'Reflector.createDecorator(options)': (options) => http.Reflector.createDecorator(options),
   'new ParseEnumPipe(options)': (options) => new http.ParseEnumPipe({ a: 'a' }, options),
@@ -187,6 +189,7 @@ export const calls: Record<string, Call> = {
 /** What looks like options to the compiler, and why an unknown name is no mistake there. */
 export const exempt: [place: RegExp, reason: string][] = [
   [/^Form\.|^Helpers\.formFor/, 'any other name is an HTML attribute'],
+  [/^ClassSerializerInterceptor\.serialize\(/, 'they were checked where they were declared'],
   [/^new ParsePipe\(/, "a user's subclass has options of its own"],
   [/\((descriptor|_?metadata|logger)\)$/, 'the compiler or the library makes it'],
   [/^openGateway\(|[aA]dapter\(root\)|^(Sitemap|OpenApi)Options\.routes\(/, 'the library makes it'],

@@ -5,6 +5,7 @@ import type { SliceOptions } from '../options/web-options';
 import { createEndpoint, type Endpoint } from '../pipeline/endpoint';
 import { exposeQueryAndSession } from '../pipeline/express-request';
 import { withLastValue } from '../pipeline/observables';
+import type { EndpointSpec } from '../pipeline/spec';
 import { setHeaders } from '../protocol/header-text';
 import type { ControllerTarget } from '../route-definitions/definitions';
 import { argumentsReader } from './arguments';
@@ -12,6 +13,7 @@ import { handlersOf } from './declarations';
 import { enhancersOf } from './enhancers';
 import { restoreMetadata } from './metadata';
 import { applyResult } from './results';
+import { sendingEvents } from './sse';
 
 /** The endpoint for one route of a controller's method. */
 export function controllerEndpoint(
@@ -42,7 +44,7 @@ export function controllerEndpoint(
     res.statusCode = response.status;
   }
 
-  return createEndpoint({
+  const spec: EndpointSpec = {
     token: target.token,
     Class,
     options,
@@ -69,5 +71,6 @@ export function controllerEndpoint(
       return Reflect.apply(method, controller, context.args!);
     },
     respond: (result, context) => withLastValue(result, source, context, apply),
-  });
+  };
+  return createEndpoint(handler.sendsEvents ? sendingEvents(spec, handler, isIntercepted) : spec);
 }

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
-import { isStream, release } from './streams';
+import type { Subscribable } from '../enhancers/observable';
+import { isStream, release } from '../protocol/streams';
 
 /**
  * One server-sent event. `data` that is not text is sent as JSON.
@@ -18,32 +19,47 @@ export interface MessageEvent {
   readonly comment?: string;
 }
 
-interface Subscription {
-  unsubscribe(): void;
-}
-
-export interface Subscribable {
-  subscribe(observer: { next(value: unknown): void; error(error: unknown): void; complete(): void }): Subscription;
-}
+export type EventSource = Subscribable<unknown> | AsyncIterable<unknown>;
 
 /** An Observable cannot be paused, so a client that falls this far behind is dropped. */
 const MOST_UNSENT_BYTES = 16 * 1024 * 1024;
 
-/** Turns values into the text of `text/event-stream`. It starts its source at the first read. */
+/** Turns values into the text of `text/event-stream`. */
 export class EventStream extends Readable {
-  readonly #source: Subscribable | AsyncIterable<unknown>;
+  readonly #source: EventSource;
   readonly #describeError: (error: unknown) => string;
-  #subscription: Subscription | undefined;
+  #subscription: { unsubscribe(): void } | undefined;
   #resume: (() => void) | undefined;
-  #isStarted = false;
-  #hasSent = false;
+  /** Set until the stream has opened. */
+  #opening: { resolve(): void; reject(error: unknown): void } | undefined;
   #isFinished = false;
+  #hasEvents = false;
   #lastId = 0;
 
-  constructor(source: Subscribable | AsyncIterable<unknown>, describeError: (error: unknown) => string) {
+  constructor(source: EventSource, describeError: (error: unknown) => string) {
     super();
     this.#source = source;
     this.#describeError = describeError;
+    // The headers are sent with the first chunk, and a client must not wait for an event to get them.
+    this.push('\n');
+  }
+
+  /** Starts the source, and settles once the stream has opened. It rejects if the source fails before any event. */
+  start(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.#opening = { resolve, reject };
+      const source = this.#source;
+      if ('subscribe' in source) this.#subscribe(source);
+      else this.#iterate(source).catch((error) => this.#fail(error));
+    });
+  }
+
+  /** Opens after a turn of the event loop, in which a source that fails at once can still get an error's status. */
+  openSoon(): void {
+    setImmediate(() => {
+      this.#opening?.resolve();
+      this.#opening = undefined;
+    });
   }
 
   /** Stops the source, and ends after the events that are waiting. */
@@ -54,13 +70,7 @@ export class EventStream extends Readable {
   }
 
   override _read(): void {
-    if (this.#isStarted) return this.#resume?.();
-    this.#isStarted = true;
-    // The headers wait for this, so that a source that fails at once is answered with an error's status.
-    setImmediate(() => this.#hasSent || this.#write('\n'));
-    const source = this.#source;
-    if ('subscribe' in source) this.#subscribe(source);
-    else this.#iterate(source).catch((error) => this.#fail(error));
+    this.#resume?.();
   }
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
@@ -68,7 +78,7 @@ export class EventStream extends Readable {
     done(error);
   }
 
-  #subscribe(source: Subscribable): void {
+  #subscribe(source: Subscribable<unknown>): void {
     this.#subscription = source.subscribe({
       next: (value) => {
         if (this.readableLength > MOST_UNSENT_BYTES) return this.finish();
@@ -95,6 +105,7 @@ export class EventStream extends Readable {
 
   #stopSource(): void {
     this.#isFinished = true;
+    this.openSoon();
     this.#resume?.();
     try {
       this.#subscription?.unsubscribe();
@@ -107,16 +118,19 @@ export class EventStream extends Readable {
 
   #fail(error: unknown): void {
     if (this.#isFinished) return;
-    if (!this.#hasSent) return void this.destroy((error || new Error('The events failed without an error.')) as Error);
+    if (this.#opening && !this.#hasEvents) {
+      this.#opening.reject(error);
+      return void this.destroy();
+    }
     this.#write(this.#format({ type: 'error', data: this.#describeError(error) }));
     this.finish();
   }
 
   #write(text: string): boolean {
     if (this.#isFinished) return false;
-    const opening = this.#hasSent || text === '\n' ? '' : '\n';
-    this.#hasSent = true;
-    return this.push(opening + text);
+    if (!this.#hasEvents) this.openSoon();
+    this.#hasEvents = true;
+    return this.push(text);
   }
 
   #format(value: unknown): string {
