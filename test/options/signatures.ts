@@ -35,7 +35,7 @@ export function findOptions(): Map<string, string[]> {
     if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return [];
     if (checker.isArrayLikeType(type) || type.getCallSignatures().length > 0) return [];
     if (type.symbol?.flags & ts.SymbolFlags.Class) return [];
-    const properties = type.getProperties();
+    const properties = type.getProperties().filter(({ declarations }) => !declarations?.some(isInternal));
     return properties.some(({ flags }) => flags & ts.SymbolFlags.Optional) ? properties : [];
   }
 
