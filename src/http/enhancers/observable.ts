@@ -1,5 +1,5 @@
 // The directive is a doc comment so that it stays in the declarations, which must compile without RxJS too.
-/* eslint-disable @typescript-eslint/ban-ts-comment, @typescript-eslint/consistent-type-imports */
+/* eslint-disable @typescript-eslint/ban-ts-comment */
 /** @ts-ignore RxJS is an optional peer. */
 export type Observable<T> = import('rxjs').Observable<T>;
 
