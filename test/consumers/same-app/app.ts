@@ -24,6 +24,8 @@ import {
   Req,
   RequestMethod,
   Scope,
+  Sse,
+  StreamableFile,
   UseFilters,
   UseGuards,
   UseInterceptors,
@@ -50,6 +52,10 @@ class BooksController {
   show(@Param('id', pipe('parameter')) id: string) {
     pass('method');
     return { id };
+  }
+
+  @Post('raw') raw(@Req() req: { rawBody: Buffer }) {
+    return { raw: String(req.rawBody) };
   }
 
   @Post() create(@Body() book: object) {
@@ -130,6 +136,12 @@ class VisitController {
 
 @Controller()
 class PlacesController {
+  @Get('file') file() {
+    return new StreamableFile(Buffer.from('Emma'), { type: 'text/plain' });
+  }
+  @Sse('events') events() {
+    return of({ data: 'Emma' }, { data: { title: 'Kim' }, type: 'added' });
+  }
   @Get('health') health() {
     return { up: true };
   }

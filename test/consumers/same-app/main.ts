@@ -33,6 +33,9 @@ trace.failAt = '';
 
 const json = (body: string) => ({ method: 'POST', headers: { 'content-type': 'application/json' }, body });
 await send('created', '/api/books', json('{"title":"Kim"}'));
+await send('raw body', '/api/books/raw', json('{ "title": "Kim" }'));
+await send('file', '/api/file');
+await send('events', '/api/events');
 await send('malformed', '/api/books', json('{'));
 for (const path of ['retry/1', 'skip', 'timeout', 'last', 'empty', 'closed', 'redirect'])
   await send(path, `/api/flow/${path}`);

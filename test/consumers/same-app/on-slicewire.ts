@@ -9,6 +9,7 @@ export async function start(root: Class, globals: Globals) {
   const options = {
     prefix: { path: 'api', exclude: ['health'] },
     versioning: { type: VersioningType.URI },
+    rawBody: true,
     log: false,
   } as const;
   const logger = { provide: 'logger', shared: true, useValue: { info() {}, error() {} } };
