@@ -4,7 +4,8 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 type Handler = (...args: any[]) => Promise<void>;
 
 const KINDS =
-  'slice, action, controller, view, part, operation, component, provider, migration, relation, repo, struct';
+  'slice, action, controller, guard, interceptor, filter, view, part, operation, component, provider, migration, ' +
+  'relation, repo, struct';
 
 /** A command's code is loaded only when it is run. It is given its arguments, and then all the options. */
 function lazily<Name extends string>(load: () => Promise<Record<Name, Handler>>, name: Name): Handler {

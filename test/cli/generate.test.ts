@@ -29,6 +29,9 @@ test('every kind passes check, the compiler and its own tests, under awkward nam
     'action error',
     'action request --url /café/:class/:title/:isbn/*rest',
     'controller api::BooksController',
+    'guard SignedInGuard',
+    'interceptor nest',
+    'filter exception',
     'view app',
     'part sheep',
     'operation promise',
@@ -56,6 +59,9 @@ test('every kind passes check, the compiler and its own tests, under awkward nam
     'slices/main/views/request.ts',
     'slices/main/templates/request.html.eta',
     'slices/main/controllers/api/books-controller.ts',
+    'slices/main/guards/signed-in-guard.ts',
+    'slices/main/interceptors/nest-interceptor.ts',
+    'slices/main/filters/exception-filter.ts',
     'slices/main/views/app.ts',
     'slices/main/templates/app.html.eta',
     'slices/main/views/parts/sheep.ts',
@@ -78,7 +84,7 @@ test('every kind passes check, the compiler and its own tests, under awkward nam
   expect(await app.output('check')).toMatch(/^No problems in 3 slices/);
   expect(await app.output('types')).not.toContain('unknown');
   expect(typeErrors(app)).toBe('');
-  expect(passingSuites(app)).toBe(12);
+  expect(passingSuites(app)).toBe(15);
 
   const before = app.snapshot();
   const refusals = {
@@ -100,6 +106,11 @@ test('in Bookshelf they build on what is there, and keep the typed keys current'
   const entity = app.read('sample-app/db/entities/book.ts');
 
   expect(await generate(app, 'action stats.index --slice api')).not.toContain('views');
+  // The slice's guard refuses a route that is not marked, and a generated test sends no token.
+  const stats = 'sample-app/slices/api/actions/stats/index.ts';
+  app.write({
+    [stats]: `import { Public } from '../../lib/public';\n${app.read(stats).replace('@Action', '@Public()\n@Action')}`,
+  });
   expect(await generate(app, 'relation books')).toBe(
     'create  sample-app/db/relations/books.ts\nupdate  sample-app/config/database.ts\nupdate  sample-app/keys.ts\n',
   );

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { isViewSupportKey } from '../../common/view-keys';
 import { usageError } from '../output/failure';
@@ -74,6 +75,34 @@ export function controller(name: Name, context: GeneratorContext): void {
   const served = urlOfController(full.className, path, context);
   const values = { name: full.className, path, served, url: exampleOf(served) };
   context.createComponent(`controllers/${full.path}.ts`, 'controller.ts', values, 'controller.test.ts');
+}
+
+export function guard(name: Name, context: GeneratorContext): void {
+  addEnhancer('guard', name, context);
+}
+
+export function interceptor(name: Name, context: GeneratorContext): void {
+  if (!isInstalled('rxjs', context.project.root))
+    throw usageError('An interceptor needs the package rxjs. First run: npm install rxjs@7');
+  addEnhancer('interceptor', name, context);
+}
+
+export function filter(name: Name, context: GeneratorContext): void {
+  addEnhancer('filter', name, context);
+}
+
+function addEnhancer(kind: string, name: Name, context: GeneratorContext): void {
+  const { className, path } = name.endingIn(kind);
+  context.createComponent(`${kind}s/${path}.ts`, `${kind}.ts`, { name: className }, `${kind}.test.ts`);
+}
+
+function isInstalled(name: string, root: string): boolean {
+  try {
+    createRequire(join(root, 'package.json')).resolve(name);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** Whether the name is that of a class that supports views, or lies in the folder of the layouts. */
