@@ -23,7 +23,12 @@ const events = process.env.EVENTS === 'durable' ? durableEvents({ timeout: 10 })
     // `root` is where the .env files, db/ and public/ are, from the working directory. Leave it out if package.json is there.
     standard({ settings: Settings, root: 'sample-app', log: { level: 'info' }, events }),
     database(databaseOptions),
-    web(({ baseUrl, sessionSecret }: Settings) => ({ routes, baseUrl, sessions: { secret: sessionSecret } })),
+    web(({ baseUrl, sessionSecret, trustedProxies }: Settings) => ({
+      routes,
+      baseUrl,
+      trustProxy: trustedProxies || false,
+      sessions: { secret: sessionSecret },
+    })),
     health(),
     views({ dir: __dirname }),
     { provide: 'mailer', useClass: MemoryMailer, when: 'test' },

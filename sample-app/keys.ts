@@ -31,11 +31,14 @@ declare module 'slicewire' {
     'db.gateways.default': import('slicewire/db').Gateway;
     'db.transaction': import('slicewire/db').Transaction;
     'events': import('slicewire/standard').EventBus;
+    'filters.bookNotFoundFilter': import('./slices/api/filters/book-not-found-filter').BookNotFoundFilter;
     'guards.tokenGuard': import('./slices/api/guards/token-guard').TokenGuard;
     'index.books': import('./slices/search/providers/index-provider').IndexProvider['books'];
     'index.users': import('./slices/search/providers/index-provider').IndexProvider['users'];
     'inflector': import('slicewire/standard').Inflector;
+    'interceptors.timingInterceptor': import('./slices/api/interceptors/timing-interceptor').TimingInterceptor;
     'logger': import('slicewire/standard').Logger;
+    'middleware.signInLimit': import('./slices/main/middleware/sign-in-limit').SignInLimit;
     'operations.registerUser': import('./slices/main/operations/register-user').RegisterUser;
     'passwordHasher': import('./lib/password-hasher').PasswordHasher;
     'recorder': import('./slices/journal/recorder').Recorder;

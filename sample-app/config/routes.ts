@@ -1,4 +1,5 @@
 import { defineRoutes } from 'slicewire/http';
+import { SignInLimit } from '../slices/main/middleware/sign-in-limit';
 
 const constraints = { id: /\d+/ };
 
@@ -14,6 +15,7 @@ export const routes = defineRoutes((r) => {
     });
     r.get('/register', 'users.new', { as: 'register' });
     r.post('/register', 'users.create');
+    r.use('/sign-in', SignInLimit);
     r.get('/sign-in', 'sessions.new', { as: 'signIn' });
     r.post('/sign-in', 'sessions.create');
     r.delete('/sign-out', 'sessions.destroy', { as: 'signOut' });

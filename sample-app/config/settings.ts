@@ -1,4 +1,4 @@
-import { IsEmail, Matches, MinLength } from 'class-validator';
+import { IsEmail, IsInt, Matches, Min, MinLength } from 'class-validator';
 import { Setting } from 'slicewire/standard';
 
 export class Settings {
@@ -16,6 +16,9 @@ export class Settings {
   @Setting()
   @Matches(/^https?:\/\/[^\s?#]+$/, { message: '$property must be a URL such as https://example.com' })
   baseUrl: string = 'http://localhost:2300';
+
+  /** How many proxies are in front of the app. With too few, all visitors share one limit on attempts to sign in. */
+  @Setting() @IsInt() @Min(0) trustedProxies: number = 0;
 
   /** Without it, mail goes to the log. */
   @Setting({ secret: true, optional: true })

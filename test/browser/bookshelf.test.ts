@@ -102,7 +102,7 @@ describe.each([
     const page = await open(viewport);
     await page.goto(`${url}/admin`);
     await signIn(page, admin);
-    await page.getByRole('link', { name: 'Admin' }).click();
+    await page.waitForURL('**/admin/books');
     await page.getByRole('link', { name: 'Add a book' }).click();
     for (const [label, text] of Object.entries({ Title: 'Kin', Author: 'Rudyard Kipling', Year: '1901' }))
       await page.getByLabel(label).fill(text);
@@ -126,4 +126,33 @@ describe.each([
     await page.getByText('“Kim” is deleted.').waitFor();
     expect(await row.count()).toBe(0);
   });
+});
+
+test("a developer reads the API's page and sends requests from it, and no other host is asked", async () => {
+  const page = await open();
+  const origins = new Set<string>();
+  page.on('request', (request) => origins.add(new URL(request.url()).origin));
+  const send = async (name, fill) => {
+    const operation = page.locator(`#operations-Books-BooksController_${name}`);
+    await operation.locator('.opblock-summary-control').click();
+    await operation.getByRole('button', { name: 'Try it out' }).click();
+    await fill(operation);
+    await operation.getByRole('button', { name: 'Execute' }).click();
+    return operation.locator('.live-responses-table').innerText();
+  };
+  await page.goto(`${url}/api/docs`);
+  await page.getByText('List or search the books').waitFor();
+
+  expect(await send('index', (operation) => operation.getByPlaceholder('q', { exact: true }).fill('austen'))).toMatch(
+    /200.*Mansfield Park/s,
+  );
+  if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/api.png`, fullPage: true });
+
+  await page.getByRole('button', { name: 'Authorize', exact: true }).click();
+  await page.locator('.auth-container input').fill(process.env.API_TOKEN!);
+  await page.getByRole('button', { name: 'Apply credentials' }).click();
+  await page.getByRole('button', { name: 'Close', exact: true }).last().click();
+  const kim = JSON.stringify({ title: 'Kim', author: 'Rudyard Kipling', year: 1901 });
+  expect(await send('create', (operation) => operation.locator('textarea').fill(kim))).toMatch(/201.*"Kim"/s);
+  expect([...origins]).toEqual([url]);
 });

@@ -19,7 +19,9 @@ function slicewire(...args: string[]) {
 }
 
 beforeAll(() => {
-  const others = ['class-transformer', 'nodemailer'].map((name) => `${name}@${manifest.devDependencies[name]}`);
+  const others = ['class-transformer', 'express-rate-limit', 'nodemailer', 'rxjs', 'swagger-ui-dist'].map(
+    (name) => `${name}@${manifest.devDependencies[name]}`,
+  );
   installInEmptyProject(folder, '--save-exact', ...olderPeers, ...others);
   install(folder, tarball);
   // The checkout's driver is compiled already.
@@ -45,6 +47,10 @@ test(`Bookshelf runs from the package beside ${olderPeers.join(', ')}`, async ()
   await request(url)
     .get('/api/books?page=0')
     .expect(400, /page must not be less than 1/);
+  await request(url)
+    .get('/api/docs/openapi.json')
+    .expect(200, /NewBook/);
+  await request(url).head('/api/docs/swagger-ui-bundle.js').expect(200);
   await request(url).delete('/api/books/1').auth(token, { type: 'bearer' }).expect(204);
   await ann.get('/books').expect(200, /47 books/);
 

@@ -16,8 +16,10 @@ export class AdminAction extends FormAction {
 
   // The role is read for each request, so taking it away takes effect at once.
   @Before()
-  async requireAdmin({ session }: Request, response: Response): Promise<void> {
-    if (!session.userId) this.goTo(response, 'signIn', 'Sign in as an admin to go on.');
+  async requireAdmin({ session, method, raw }: Request, response: Response): Promise<void> {
+    // A redirect cannot repeat a form that was sent, so only a page is returned to.
+    const wanted = method === 'GET' ? raw.originalUrl : undefined;
+    if (!session.userId) this.askToSignIn(response, 'Sign in as an admin to go on.', wanted);
     const user = await this.users.find(Number(session.userId));
     if (user?.role !== 'admin') halt(403);
   }

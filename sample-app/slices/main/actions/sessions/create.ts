@@ -2,6 +2,7 @@ import { IsDefined, Length, ValidateNested } from 'class-validator';
 import { Inject, injected } from 'slicewire';
 import { Action, type Request, type Response } from 'slicewire/http';
 import { FormAction } from '../../../../lib/form-action';
+import { isOwnPath } from '../../../../lib/own-path';
 import { IsAddress, LowerCase, Trim } from '../../../../lib/rules';
 import type { Authenticator } from '../../authenticator';
 
@@ -21,11 +22,13 @@ export class Create extends FormAction {
     super();
   }
 
-  async handle({ params, valid }: Request<Params>, response: Response): Promise<void> {
+  async handle({ params, session, valid }: Request<Params>, response: Response): Promise<void> {
     const userId = valid && (await this.authenticator.call(params.session.email, params.session.password));
     if (!userId) return void (response.status = 422);
 
+    const { returnTo } = session;
     response.session = { userId };
-    this.goTo(response, 'root', 'You are signed in.');
+    response.flash.notice = 'You are signed in.';
+    response.redirect(isOwnPath(returnTo) ? returnTo : this.routes.path('root'), 'seeOther');
   }
 }

@@ -1,7 +1,10 @@
-import { Action } from 'slicewire/http';
+import { Action, type Request, type Response } from 'slicewire/http';
+import { isOwnPath } from '../../../../lib/own-path';
 
 // It sets no body, so it renders views/sessions/new.ts.
 @Action()
 export class New {
-  handle(): void {}
+  handle({ query: { returnTo } }: Request, response: Response): void {
+    if (isOwnPath(returnTo)) response.session.returnTo = returnTo;
+  }
 }

@@ -31,7 +31,10 @@ export class Create extends FormAction {
   }
 
   async handle({ params, session, valid }: Request<Params>, response: Response): Promise<void> {
-    if (!session.userId) this.goTo(response, 'signIn', 'Sign in to write a review.');
+    if (!session.userId) {
+      const page = Number.isInteger(params.bookId) ? this.routes.path('book', { id: params.bookId }) : undefined;
+      this.askToSignIn(response, 'Sign in to write a review.', page);
+    }
     const { id } = (await this.books.findPublished(params.bookId)) ?? halt(404);
     if (!valid) return response.render(this.bookView, { id });
 
