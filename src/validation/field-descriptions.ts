@@ -2,7 +2,7 @@ import type { ValidationArguments } from 'class-validator';
 import type { Class } from '../index';
 import { declarationsOf } from './declarations';
 import { libraries } from './libraries';
-import type { ScalarName } from './options';
+import type { Policy, ScalarName } from './options';
 import { planOf, type Field } from './plan';
 import { messageOf, type Rule } from './rule';
 import { choicesOf, isOptionalRule } from './rule-names';
@@ -48,13 +48,18 @@ export interface FieldDescription {
 }
 
 /** The fields of a class as data, for `slicewire/openapi`. It constructs the class once, to read its defaults. */
-export function describeFields(Class: Class): FieldDescription[] {
-  const plan = planOf(Class);
+export function describeFields(Class: Class, { groups, skipsMissing }: Policy = {}): FieldDescription[] {
+  const plan = planOf(Class, undefined, groups);
   const declarations = declarationsOf(Class);
   const fields = plan.fields.filter(({ takesInput }) => takesInput);
   const sample = fields.length > 0 ? new plan.Class() : {};
   return fields.map((field) => {
-    const conditions = declarations.get(field.name)!.rules.filter(({ type }) => type === 'conditionalValidation');
+    const conditions = declarations
+      .get(field.name)!
+      .rules.filter(
+        ({ type, constraints }) => type === 'conditionalValidation' && field.conditions.includes(constraints[0]),
+      );
+    const judgesAbsence = !skipsMissing || field.rules.some(({ metadata }) => metadata.type === 'isDefined');
     const defaultValue = field.name in Class.prototype ? undefined : sample[field.name];
     const argumentsOf = ({ metadata: { constraints } }: Rule): ValidationArguments => ({
       targetName: plan.name,
@@ -65,7 +70,7 @@ export function describeFields(Class: Class): FieldDescription[] {
     });
     const refusesAbsence =
       defaultValue === undefined
-        ? conditions.length === 0 && (field.needsObject || field.rules.some(refusesUndefined))
+        ? judgesAbsence && conditions.length === 0 && (field.needsObject || field.rules.some(refusesUndefined))
         : field.rules.some((rule) => refusesDefault(rule, argumentsOf(rule)));
     return {
       name: field.name,

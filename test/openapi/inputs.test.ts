@@ -1,4 +1,5 @@
 import { toStandardJsonSchema } from '@valibot/to-json-schema';
+import { IsInt, IsOptional, IsString, ValidateNested } from 'class-validator';
 import * as http from 'slicewire/http';
 import { Action, Body, Controller, Get, Param, Post, Query, Version, VersioningType, web } from 'slicewire/http';
 import { openapiDocument } from 'slicewire/openapi';
@@ -97,4 +98,36 @@ describe('versions', () => {
       'A request must ask for version 1 in its Accept header.\n\nSome requests to this path are answered by Books#second instead.',
     );
   });
+});
+
+test.each([
+  {},
+  { forbidNonWhitelisted: true },
+  { skipMissingProperties: true },
+  { groups: ['create'] },
+  { groups: ['update'], forbidNonWhitelisted: true },
+])('under a global ValidationPipe(%j), the body accepts what the server does', async (options) => {
+  class Shelf {
+    @IsInt({ always: true }) row!: number;
+  }
+  class Book {
+    @IsOptional({ groups: ['update'] }) @IsString({ always: true }) title!: string;
+    @IsInt({ groups: ['create'] }) year!: number;
+    @IsOptional({ always: true }) @ValidateNested({ always: true }) shelf?: Shelf;
+  }
+  @Controller()
+  class Books {
+    @Post() create(@Body() _book: Book) {}
+  }
+  const pipes = [new http.ValidationPipe({ ...options, errorHttpStatusCode: 422 })];
+  const app = appOf([Books], [web({ pipes, log: false })]);
+  const document: any = await openapiDocument(app, INFO);
+  const accepts = acceptorOf(document, document.components.schemas.Book);
+  const server = await http.handler(app);
+  const kim = { title: 'Kim', year: 1901 };
+  const shelves = [{}, { row: 1 }, { row: 1, extra: 1 }].map((shelf) => ({ ...kim, shelf }));
+
+  for (const body of [{}, { title: 'Kim' }, { year: 1901 }, kim, { ...kim, extra: 1 }, ...shelves])
+    expect([body, (await request(server).post('/').send(body)).status]).toEqual([body, accepts(body) ? 201 : 422]);
+  expect(Object.keys(document.paths['/'].post.responses)).toEqual(['201', '422']);
 });

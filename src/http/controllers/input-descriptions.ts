@@ -1,4 +1,5 @@
 import type { Class, Slice } from '../../index';
+import type { Policy } from '../../validation/index';
 import { globalEnhancersOf } from '../pipeline/enhancer';
 import type { Handler, ParameterDeclaration } from './declarations';
 import {
@@ -32,6 +33,8 @@ export interface InputDescription {
   readonly key?: string;
   /** A class, built-in or not, or a Standard Schema. */
   readonly type?: unknown;
+  /** How a `ValidationPipe` departs from the usual check of that class. */
+  readonly policy?: Policy;
   readonly parsedAs?: ParsedAs;
   /** Whether a pipe refuses a missing value. */
   readonly isRequired?: boolean;
@@ -69,6 +72,7 @@ function describeInput(handler: Handler, parameter: ParameterDeclaration, global
     source: parameter.source as InputDescription['source'],
     key: parameter.data as string | undefined,
     type: parameter.schema ?? validator?.expectedType ?? handler.types?.[parameter.index],
+    policy: validator?.policy,
     parsedAs,
     isRequired: parser !== undefined && !options.optional && !hasDefault,
     defaultValue: fallback?.transform(undefined),

@@ -26,7 +26,7 @@ function valueSchema(input: InputDescription, schemas: SchemaRegistry): JsonSche
   if (parsedAs) return parsedSchema(parsedAs, schemas);
   // A pipe may make the declared type from something else, such as a Book from its id.
   const isMadeByPipe = key !== undefined && otherPipes.length > 0 && !schemaOfBuiltIn(Object(type));
-  const schema = isMadeByPipe ? {} : schemas.schemaOf(type, 'input');
+  const schema = isMadeByPipe ? {} : schemas.schemaOf(type, 'input', input.policy);
   const isText = source !== 'body' && key !== undefined && Object.keys(schema).length === 0;
   return isText ? { type: 'string' } : schema;
 }

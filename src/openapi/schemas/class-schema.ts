@@ -1,5 +1,5 @@
 import { SlicewireError, type Class } from '../../index';
-import { describeFields, type FieldDescription } from '../../validation/index';
+import { describeFields, type FieldDescription, type Policy } from '../../validation/index';
 import { fieldSchema, type Refer } from './field-schema';
 import { objectOf, withNotes, type JsonSchema } from './json-schema';
 import { annotationsOf, apiPropertiesOf, apiSchemaOf, statedSchemaOf, type SwaggerType } from './swagger-models';
@@ -11,10 +11,12 @@ interface Property {
 }
 
 /** The schema of a class. Where a field has both rules and `@ApiProperty`, the rules decide what is valid. */
-export function classSchema(Class: Class, refer: Refer): JsonSchema {
+export function classSchema(Class: Class, refer: Refer, policy: Policy = {}): JsonSchema {
   const stated = apiPropertiesOf(Class);
-  const fields = fieldsOf(Class, stated.size > 0);
-  const onlyStated = [...stated].filter(([name]) => !fields.some((field) => field.name === name));
+  const fields = fieldsOf(Class, policy, stated.size > 0);
+  const isClosed = policy.unknownFields === 'refuse';
+  // To the server, a field that has only `@ApiProperty` is an unknown one.
+  const onlyStated = [...stated].filter(([name]) => !isClosed && !fields.some((field) => field.name === name));
   const properties = [
     ...fields.map((field) => validatedProperty(field, stated.get(field.name), refer)),
     ...onlyStated.map(([name, options]) => statedProperty(name, options, refer)),
@@ -24,13 +26,13 @@ export function classSchema(Class: Class, refer: Refer): JsonSchema {
     properties.filter(({ isRequired }) => isRequired).map(({ key }) => key),
   );
   const { description } = apiSchemaOf(Class);
-  return description ? { ...schema, description } : schema;
+  return { ...schema, ...(isClosed && { additionalProperties: false }), ...(description && { description }) };
 }
 
 /** An app may describe its responses with `@ApiProperty` alone, and have no class-validator. */
-function fieldsOf(Class: Class, hasApiProperties: boolean): FieldDescription[] {
+function fieldsOf(Class: Class, policy: Policy, hasApiProperties: boolean): FieldDescription[] {
   try {
-    return describeFields(Class);
+    return describeFields(Class, policy);
   } catch (error) {
     if (hasApiProperties && error instanceof SlicewireError && error.code === 'MISSING_PEER') return [];
     throw error;

@@ -1,4 +1,5 @@
 import type { Class } from '../../index';
+import type { Policy } from '../../validation/index';
 import { classSchema } from './class-schema';
 import { schemaOfBuiltIn, type JsonSchema } from './json-schema';
 import { isStandardSchema, jsonSchemaOf, type Direction, type StandardSchema } from './standard-schema';
@@ -10,25 +11,33 @@ const PREFIX = '#/components/schemas/';
 export class SchemaRegistry {
   readonly #schemas = new Map<string, JsonSchema>();
   // By prototype, which a class shares with the constructor that `@Injectable` puts in its place.
-  readonly #names = new Map<object, string>();
+  readonly #names = new Map<object, Map<string, string>>();
 
   /** The schema of a class, a Standard Schema, a list of one of those, or a JSON Schema. */
-  schemaOf(type: unknown, direction: Direction): JsonSchema {
+  schemaOf(type: unknown, direction: Direction, policy: Policy = {}): JsonSchema {
     if (isStandardSchema(type)) return this.#ofStandardSchema(type, direction);
     if (Array.isArray(type)) return { type: 'array', items: this.schemaOf(type[0], direction) };
-    if (typeof type === 'function') return schemaOfBuiltIn(type) ?? this.refer(type as Class);
+    if (typeof type === 'function') return schemaOfBuiltIn(type) ?? this.#referUnder(policy, type as Class);
     return (type ?? {}) as JsonSchema;
   }
 
-  readonly refer = (Class: Class): JsonSchema => {
-    if (!this.#names.has(Class.prototype)) {
+  readonly refer = (Class: Class): JsonSchema => this.#referUnder({}, Class);
+
+  /** A class has one component for each policy that it is validated under. */
+  #referUnder(policy: Policy, Class: Class): JsonSchema {
+    const names = this.#names.get(Class.prototype) ?? new Map<string, string>();
+    const variant = JSON.stringify([policy.groups, policy.unknownFields === 'refuse', Boolean(policy.skipsMissing)]);
+    if (!names.has(variant)) {
       // The name comes first, since the class may refer to itself.
       const name = this.#reserve(apiSchemaOf(Class).name ?? Class.name);
-      this.#names.set(Class.prototype, name);
-      this.#schemas.set(name, classSchema(Class, this.refer));
+      this.#names.set(Class.prototype, names.set(variant, name));
+      this.#schemas.set(
+        name,
+        classSchema(Class, (Nested) => this.#referUnder(policy, Nested), policy),
+      );
     }
-    return { $ref: PREFIX + this.#names.get(Class.prototype) };
-  };
+    return { $ref: PREFIX + names.get(variant) };
+  }
 
   /** The schema that a reference stands for. Any other schema is returned as it is. */
   resolve(schema: JsonSchema): JsonSchema {

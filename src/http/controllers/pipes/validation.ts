@@ -79,6 +79,11 @@ export class ValidationPipe implements PipeTransform {
   }
 
   /** @internal */
+  get policy(): Policy | undefined {
+    return this.#policy;
+  }
+
+  /** @internal */
   get refusalStatus(): number | undefined {
     return this.#options.errorHttpStatusCode;
   }
