@@ -3,6 +3,7 @@ import { WiringError, dependenciesOf, type App } from '../../index';
 import type { RequestContext } from '../context/request-context';
 import { readBody } from '../input/body';
 import { then } from '../pipeline/sequence';
+import { jsonTypesOf } from '../protocol/media-types';
 import type { Route } from '../route-definitions/definitions';
 import type { RouteTable } from '../routing/table';
 import { nestMiddleware } from './class-middleware';
@@ -40,7 +41,9 @@ export class ModuleMiddleware {
     const isEndpoint = route?.target.kind === 'controller' || route?.target.kind === 'action';
     if (handlers.length === 0 || !isEndpoint || /^multipart\//i.test(headers['content-type'] ?? '')) return handlers;
     // As in Nest, this middleware finds a JSON or form body in `req.body`.
-    const parseBody: RequestHandler = (req, _res, next) => then(readBody(req, context.options.limits), () => next());
+    const { limits, formats = [], mediaTypes } = context.options;
+    const parseBody: RequestHandler = (req, _res, next) =>
+      then(readBody(req, limits, jsonTypesOf(formats, mediaTypes)), () => next());
     return [parseBody, ...handlers];
   }
 }
