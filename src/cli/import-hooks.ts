@@ -1,25 +1,25 @@
 // Module hooks for an app made of ES modules. Node runs them in a separate thread.
-import { existsSync } from 'node:fs';
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isEsModule } from '../common/es-modules';
-import { TYPESCRIPT, compilerFor } from './project/compiler';
+import { TYPESCRIPT, loaderFor } from './project/compiler';
 import { IMPORTED } from './project/exported';
 import type { Project } from './project/project';
+import { sourceFinderFor, type SourceFinder } from './project/source-paths';
 
 let project: Project;
-let compile: ReturnType<typeof compilerFor>;
+let compile: (file: string) => string;
+let findSource: SourceFinder;
 
 export const initialize: InitializeHook<Project> = (data) => {
   project = data;
-  compile = compilerFor(project);
+  compile = loaderFor(project);
+  findSource = sourceFinderFor(project);
 };
 
 export const resolve: ResolveHook = (specifier, context, next) => {
-  const url =
-    /^\.\.?\/.*js$/.test(specifier) && context.parentURL?.startsWith('file:') && new URL(specifier, context.parentURL);
-  const source = url && !existsSync(url) && new URL(url.href.replace(/js$/, 'ts'));
-  return next(source && existsSync(source) ? source.href : specifier, context);
+  const source = context.parentURL?.startsWith('file:') && findSource(specifier, fileURLToPath(context.parentURL));
+  return next(source ? pathToFileURL(source).href : specifier, context);
 };
 
 export const load: LoadHook = (url, context, next) => {
@@ -27,6 +27,6 @@ export const load: LoadHook = (url, context, next) => {
   if (!TYPESCRIPT.test(file)) return next(url, context);
   if (!isEsModule(file, project.isModule)) return { format: 'commonjs', shortCircuit: true };
   // ES modules have no `require.cache` to inspect, so each one adds itself to a global list as it loads.
-  const source = `${compile(file).code}\n;(globalThis[Symbol.for('${IMPORTED}')] ??= []).push(import.meta.url);`;
+  const source = `${compile(file)}\n;(globalThis[Symbol.for('${IMPORTED}')] ??= []).push(import.meta.url);`;
   return { format: 'module', source, shortCircuit: true };
 };

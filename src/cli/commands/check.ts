@@ -4,31 +4,33 @@ import type { Report } from '../check/report';
 import { Sources, lineageOf } from '../check/sources';
 import { startedTwice } from '../check/started-twice';
 import { unseenTransactions } from '../check/transactions';
-import { withApp } from '../project/load';
+import { withApp, type RootModule } from '../project/load';
 import type { GlobalOptions, Project } from '../project/project';
 import { counted, paint, say, shortPath, visible } from '../output/terminal';
 import { Files } from '../wiring/files';
-import { Overview } from '../wiring/overview';
+import { overviewOf } from '../wiring/libraries';
+import type { Overview } from '../wiring/overview';
 import { unusedImports } from '../wiring/unused';
 
 export function check(options: GlobalOptions): Promise<void> {
-  return withApp(options, async (app, project) => {
+  return withApp(options, async (app, project, Root) => {
     const diagnosis = await app.diagnose();
     const graph = app.graph();
-    const reports = await reportsOf(app, project, graph, diagnosis);
+    const reports = await reportsOf(app, Root, project, graph, diagnosis);
     const problems = reports.filter(({ severity }) => severity === 'problem');
     const warnings = reports.filter(({ severity }) => severity === 'warning');
 
     // Two slices that register one class may each find the same fault in it.
     const shown = new Set(warnings.map(format));
     for (const text of [...problems.map(format), ...shown]) say(text);
-    say(summary(graph, problems.length, shown.size));
+    say(summary(await overviewOf(app, graph), problems.length, shown.size));
     if (problems.length > 0) process.exitCode = 1;
   });
 }
 
 async function reportsOf(
   app: App,
+  Root: RootModule,
   project: Project,
   graph: GraphDescription,
   { problems, warnings }: Diagnosis,
@@ -40,11 +42,11 @@ async function reportsOf(
     ...new InjectedCheck(sources, graph, [...problems, ...warnings]).reports(),
     ...unseenTransactions(sources, graph),
     ...warnings.map((warning) => ({ ...toReport('warning', warning, files), ...placeOfMember(warning, sources) })),
-    ...startedTwice(sources, graph),
+    ...startedTwice(sources, graph, files.exports),
   ];
   // An import may seem unused only because of a problem.
   if (reports.some(({ severity }) => severity === 'problem')) return reports;
-  for (const { slice, message } of await unusedImports(app, graph, files.exports))
+  for (const { slice, message } of await unusedImports(app, Root, graph, files.exports))
     reports.push({ severity: 'warning', file: files.ofSlice(slice), message });
   return reports;
 }
@@ -77,8 +79,7 @@ function format({ severity, code = '', file, line, message }: Report): string {
   return `${paint('cyan', visible(place))}: ${label}\n${lines.join('\n')}\n`;
 }
 
-function summary(graph: GraphDescription, problems: number, warnings: number): string {
-  const { slices, components } = new Overview(graph);
+function summary({ graph, slices, components }: Overview, problems: number, warnings: number): string {
   const verdict = problems > 0 ? paint('red', counted(problems, 'problem')) : paint('green', 'No problems');
   const found = warnings > 0 ? `${verdict} and ${counted(warnings, 'warning')}` : verdict;
   return `${found} in ${counted(slices.length, 'slice')} with ${counted(components.size, 'component')} (${graph.env}).`;

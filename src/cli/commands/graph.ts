@@ -1,30 +1,30 @@
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { GraphDescription } from '../../index';
+import type { App } from '../../index';
 import { usageError } from '../output/failure';
 import { withApp } from '../project/load';
 import type { GlobalOptions } from '../project/project';
 import { say } from '../output/terminal';
 import { toDot, toMermaid } from '../wiring/diagrams';
-import { Overview } from '../wiring/overview';
+import { overviewOf } from '../wiring/libraries';
 
 interface Options extends GlobalOptions {
   readonly format: 'html' | 'mermaid' | 'dot' | 'json';
   readonly output?: string;
 }
 
-const FORMATS: Record<Options['format'], (graph: GraphDescription) => string | Promise<string>> = {
-  html: async (graph) => (await import('../wiring/page.js')).toPage(new Overview(graph)),
-  mermaid: (graph) => toMermaid(new Overview(graph)),
-  dot: (graph) => toDot(new Overview(graph)),
-  json: (graph) => JSON.stringify(graph, null, 2),
+const FORMATS: Record<Options['format'], (app: App) => string | Promise<string>> = {
+  html: async (app) => (await import('../wiring/page.js')).toPage(await overviewOf(app)),
+  mermaid: async (app) => toMermaid(await overviewOf(app)),
+  dot: async (app) => toDot(await overviewOf(app)),
+  json: (app) => JSON.stringify(app.graph(), null, 2),
 };
 
 export function graph({ format, output, ...options }: Options): Promise<void> {
   const name = output ?? (format === 'html' && process.stdout.isTTY ? 'graph.html' : undefined);
   const file = name && resolve(name);
   return withApp(options, async (app) => {
-    const text = await FORMATS[format](app.graph());
+    const text = await FORMATS[format](app);
     if (!file) return say(text);
     try {
       writeFileSync(file, `${text}\n`);

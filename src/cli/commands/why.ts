@@ -4,11 +4,14 @@ import type { GlobalOptions } from '../project/project';
 import { suggest } from '../output/suggestions';
 import { paint, say, shortPath, table, visible } from '../output/terminal';
 import { Files } from '../wiring/files';
+import { overviewOf } from '../wiring/libraries';
 import { Overview, kindOf, type Component, type Link } from '../wiring/overview';
 
 export function why(key: string, options: GlobalOptions): Promise<void> {
   return withApp(options, async (app, project) => {
-    const overview = new Overview(app.graph());
+    const brief = await overviewOf(app);
+    // What a package keeps to itself is only in the whole graph.
+    const overview = componentsNamed(key, brief).length > 0 ? brief : new Overview(app.graph());
     const found = componentsNamed(key, overview);
     if (found.length === 0)
       throw usageError(visible(`No slice has '${key}'.${suggest(key, namesLike(key, overview))}`));

@@ -7,11 +7,34 @@ import { isEsModule } from '../../common/es-modules';
 import { SlicewireError, requirePeer } from '../../index';
 import type { Project } from './project';
 import { hasUnknownEncoding, readSource } from './source-text';
+import { programCompilerFor, typeScriptOf } from './typescript';
 
 export const TYPESCRIPT = /\.[cm]?ts$/;
 
 export function swc(): typeof Swc {
   return requirePeer('@swc/core', () => require('@swc/core'));
+}
+
+export function hasSwc(): boolean {
+  try {
+    return Boolean(require.resolve('@swc/core'));
+  } catch {
+    return false;
+  }
+}
+
+/** Compiles files in order to run them: a Nest project's with its own TypeScript, and others with SWC. */
+export function loaderFor(project: Project): (file: string) => string {
+  const create = (): ((file: string) => string) => {
+    const prefersTypeScript = project.hasNest && (/\.module\.\w+$/.test(project.appFile) || !hasSwc());
+    const ts = prefersTypeScript && typeScriptOf(project);
+    if (ts) return programCompilerFor(project, ts);
+    const compile = compilerFor(project);
+    return (file) => compile(file).code;
+  };
+  // Of the two threads that load files, one may never need it.
+  let load: ((file: string) => string) | undefined;
+  return (file) => (load ??= create())(file);
 }
 
 /** The options in the project's tsconfig.json, and its path if there is one. */

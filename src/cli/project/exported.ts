@@ -9,6 +9,8 @@ export const IMPORTED = 'slicewire.imported';
 /** The folder above the bundled command's. */
 const LIBRARY = dirname(__dirname);
 
+const TYPESCRIPT_OR_JAVASCRIPT = /\.[cm]?[jt]s$/;
+
 export interface Exported {
   readonly value: object;
   readonly name: string;
@@ -20,6 +22,7 @@ export interface Exported {
 /** Indexes the exports of the app's loaded files and of the library's entry points, to find the file of a class. */
 export class Exports {
   readonly #byValue = new Map<unknown, Exported>();
+  readonly #appFiles = new Set<string>();
 
   static async ofLoadedFiles(): Promise<Exports> {
     const exports = new Exports();
@@ -43,6 +46,13 @@ export class Exports {
     return this.#byValue.get(identityOf(value));
   }
 
+  /** Whether a class is written in the app's own files, and not in a package. */
+  isTheApps(Class: { name: string }): boolean {
+    const exported = this.of(Class);
+    if (exported) return !exported.entryPoint && declares(exported);
+    return [...this.#appFiles].some((file) => TYPESCRIPT_OR_JAVASCRIPT.test(file) && declares({ value: Class, name: '', file }));
+  }
+
   /** The classes of that name. */
   named(name: string | null): Exported[] {
     return this.all().filter(({ value }) => typeof value === 'function' && value.name === name);
@@ -54,6 +64,7 @@ export class Exports {
   }
 
   #add(file: string, exports: unknown, entryPoint?: string): void {
+    if (!entryPoint) this.#appFiles.add(file);
     for (const name of Object.keys(Object(exports))) {
       try {
         const value: unknown = Reflect.get(Object(exports), name);

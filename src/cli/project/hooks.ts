@@ -1,33 +1,32 @@
-import { existsSync } from 'node:fs';
 import Module, { register } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isEsModule } from '../../common/es-modules';
-import { compilerFor } from './compiler';
+import { loaderFor } from './compiler';
 import type { Project } from './project';
+import { sourceFinderFor } from './source-paths';
 
 type Compiling = NodeJS.Module & { _compile(code: string, file: string): void };
 type Resolve = (request: string, parent: NodeJS.Module | undefined, ...rest: unknown[]) => string;
 
 /** Lets `require` and `import` load the project's TypeScript. */
 export function installHooks(project: Project): void {
-  const compile = compilerFor(project);
+  const compile = loaderFor(project);
   for (const extension of ['.ts', '.cts', '.mts']) {
     require.extensions[extension] = (module, file) => {
       // On this error code the caller falls back to `import`, so that the module is loaded only once.
       if (isEsModule(file, project.isModule))
         throw Object.assign(new Error(`${file} is an ES module.`), { code: 'ERR_REQUIRE_ESM' });
-      (module as Compiling)._compile(compile(file).code, file);
+      (module as Compiling)._compile(compile(file), file);
     };
   }
 
-  // In TypeScript, `./mailer.js` refers to mailer.ts.
+  const findSource = sourceFinderFor(project);
   const loader = Module as unknown as { _resolveFilename: Resolve };
   const resolveFilename = loader._resolveFilename;
   loader._resolveFilename = (request, parent, ...rest) => {
-    const path = /^\.\.?\/.*js$/.test(request) && parent?.filename && resolve(dirname(parent.filename), request);
-    const source = path && !existsSync(path) && path.replace(/js$/, 'ts');
-    return resolveFilename.call(Module, source && existsSync(source) ? source : request, parent, ...rest);
+    const source = parent?.filename ? findSource(request, parent.filename) : undefined;
+    return resolveFilename.call(Module, source ?? request, parent, ...rest);
   };
 
   if (isEsModule(project.appFile, project.isModule))

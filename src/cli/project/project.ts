@@ -18,10 +18,16 @@ export interface Project {
   /** Whether package.json says `"type": "module"`. */
   readonly isModule: boolean;
   readonly env: string;
+  /** Whether package.json lists `@nestjs/core`. */
+  readonly hasNest: boolean;
+  /** Whether nothing names the app, so that it is the one where `nest new` puts it. */
+  readonly isNestLayout: boolean;
 }
 
 interface Manifest {
   readonly type?: string;
+  readonly dependencies?: object;
+  readonly devDependencies?: object;
   readonly slicewire?: { readonly app?: string; readonly dist?: string; readonly keys?: string };
 }
 
@@ -35,9 +41,11 @@ const ASSETS = /^(slices\/[^/]+\/)*assets(\/|$)/;
 export function openProject({ app, env }: GlobalOptions): Project {
   const given = app === undefined ? undefined : resolve(app);
   const root = nearestPackage(given ? dirname(given) : process.cwd());
-  const manifest = root ? readManifest(join(root, 'package.json')) : {};
+  const manifest = root ? readJson<Manifest>(join(root, 'package.json')) : {};
   const { app: declared, dist = 'dist', keys } = manifest.slicewire ?? {};
-  const file = given ?? (root && typeof declared === 'string' ? resolve(root, declared) : undefined);
+  const named = given ?? (root && typeof declared === 'string' ? resolve(root, declared) : undefined);
+  const hasNest = '@nestjs/core' in { ...manifest.dependencies, ...manifest.devDependencies };
+  const file = named ?? (root && hasNest ? nestAppFileIn(root) : undefined);
   if (!root || !file) {
     throw usageError(
       root
@@ -56,7 +64,16 @@ export function openProject({ app, env }: GlobalOptions): Project {
     keysFile: keys ? resolve(keys) : join(folder, 'keys.ts'),
     isModule: manifest.type === 'module',
     env: process.env.SLICEWIRE_ENV?.trim() || process.env.NODE_ENV?.trim() || 'development',
+    hasNest,
+    isNestLayout: named === undefined,
   };
+}
+
+/** In a monorepo, `sourceRoot` is that of the default app. */
+function nestAppFileIn(root: string): string {
+  const config = join(root, 'nest-cli.json');
+  const { sourceRoot = 'src' } = existsSync(config) ? readJson<{ sourceRoot?: string }>(config) : {};
+  return resolve(root, String(sourceRoot), 'app.module.ts');
 }
 
 function nearestPackage(folder: string): string | undefined {
@@ -64,7 +81,7 @@ function nearestPackage(folder: string): string | undefined {
   return dirname(folder) === folder ? undefined : nearestPackage(dirname(folder));
 }
 
-function readManifest(file: string): Manifest {
+function readJson<T>(file: string): T {
   try {
     return Object(JSON.parse(readFileSync(file, 'utf8').trim()));
   } catch (error) {

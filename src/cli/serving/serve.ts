@@ -1,7 +1,7 @@
 import { listen } from '../../http/index';
-import { boot, type App, type Class } from '../../index';
+import { boot, type App } from '../../index';
 import { EnvVariables, type Logger } from '../../standard/index';
-import { assertHas } from '../project/load';
+import { assertHas, type RootModule } from '../project/load';
 import type { GlobalOptions } from '../project/project';
 import { say } from '../output/terminal';
 
@@ -12,7 +12,7 @@ export interface ServeOptions extends GlobalOptions {
 
 /** Boots and listens. When interrupted, it lets running requests finish before any provider stops. */
 export async function serve(
-  Root: Class,
+  Root: RootModule,
   { port, host }: ServeOptions,
   interrupted: Promise<void>,
   beforeListening?: (app: App) => Promise<void>,

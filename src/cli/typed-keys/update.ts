@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { App, Class } from '../../index';
+import type { App } from '../../index';
 import { usageError } from '../output/failure';
 import { Exports } from '../project/exported';
-import { prepareWhole } from '../project/load';
+import { prepareWhole, type RootModule } from '../project/load';
 import type { Project } from '../project/project';
 import { fill } from '../output/templating';
 import { shortPath } from '../output/terminal';
@@ -27,7 +27,7 @@ export function hasWrittenKeys({ keysFile }: Project): boolean {
  * file.
  */
 export async function updateKeys(
-  Root: Class,
+  Root: RootModule,
   project: Project,
   { dryRun = false } = {},
 ): Promise<{ wasStale: boolean; count: number; untyped: string[] }> {

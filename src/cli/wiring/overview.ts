@@ -36,13 +36,17 @@ export class Overview {
   readonly arrows: readonly Arrow[];
   readonly #edges: EdgeDescription[][];
 
-  constructor(readonly graph: GraphDescription) {
+  constructor(
+    readonly graph: GraphDescription,
+    /** More bindings to leave out. */
+    hidden: ReadonlySet<number> = new Set(),
+  ) {
     this.slices = graph.slices;
     this.arrows = graph.slices.flatMap(arrowsOf);
     this.#edges = graph.bindings.map(() => []);
     for (const edge of graph.edges) this.#edges[edge.from]!.push(edge);
     for (const binding of graph.bindings) {
-      if (!isPlumbing(binding)) this.components.set(binding.id, { ...binding, needs: [], neededBy: [] });
+      if (!isPlumbing(binding) && !hidden.has(binding.id)) this.components.set(binding.id, { ...binding, needs: [], neededBy: [] });
     }
     for (const component of this.components.values()) {
       for (const { id, kind } of this.#below(component.id, new Set([component.id]))) {

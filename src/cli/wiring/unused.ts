@@ -1,5 +1,7 @@
-import { prepare, type App, type Class, type GraphDescription, type SliceDescription } from '../../index';
+import { moduleOptionsOf, prepare, type App, type GraphDescription, type SliceDescription } from '../../index';
 import type { Exports } from '../project/exported';
+import type { RootModule } from '../project/load';
+import { isFromNest } from './libraries';
 import { Usage } from './usage';
 
 export interface Warning {
@@ -10,21 +12,20 @@ export interface Warning {
 const ENVIRONMENTS = ['development', 'test', 'production'];
 
 /** What slices import and neither use nor pass on, in this environment and in the usual ones. */
-export async function unusedImports(app: App, graph: GraphDescription, exports: Exports): Promise<Warning[]> {
-  const { slices, leftOut } = graph;
+export async function unusedImports(app: App, Root: RootModule, graph: GraphDescription, exports: Exports): Promise<Warning[]> {
+  const { leftOut } = graph;
   // A slice that was left out may be the one that uses it.
   if (leftOut.length > 0) return [];
-  const Root = exports.named(slices[0]!.module)[0]?.value as Class | undefined;
   let warnings = warningsOf(app, graph, exports);
   for (const env of ENVIRONMENTS) {
-    if (!Root || warnings.length === 0 || env === app.env) continue;
+    if (warnings.length === 0 || env === app.env) continue;
     const there = await warningsIn(env, Root, exports).catch(() => warnings);
     warnings = warnings.filter(({ message }) => there.some((other) => other.message === message));
   }
   return warnings;
 }
 
-async function warningsIn(env: string, Root: Class, exports: Exports): Promise<Warning[]> {
+async function warningsIn(env: string, Root: RootModule, exports: Exports): Promise<Warning[]> {
   const app = prepare(Root, { env });
   try {
     await app.preload();
@@ -38,7 +39,10 @@ function warningsOf(app: App, graph: GraphDescription, exports: Exports): Warnin
   const usage = new Usage(app, graph, exports);
   const { slices } = usage.graph;
   // What the root imports is there for `app.get`, or to load the module.
-  return slices.slice(1).flatMap((slice) =>
+  const importers = slices.slice(1);
+  // Nest has no `slices`, so there any import may be what loads a module.
+  const isNests = ({ name }: SliceDescription): boolean => isFromNest(graph) && !moduleOptionsOf(app.slice(name).module);
+  return importers.filter((slice) => !isNests(slice)).flatMap((slice) =>
     unusedBy(slice, usage).map((what) => ({
       slice: slice.name,
       message: `Slice '${slice.name}' imports ${what}, and does not inject it.`,
