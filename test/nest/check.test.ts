@@ -1,5 +1,5 @@
 import { Inject, Injectable, Scope, SetMetadata } from '@nestjs/common';
-import { HttpAdapterHost, LazyModuleLoader } from '@nestjs/core';
+import { ExternalContextCreator, HttpAdapterHost, LazyModuleLoader, SerializedGraph } from '@nestjs/core';
 import { fromNest } from 'slicewire/nest';
 import { problemsOf, rejection, root, thrown } from '../support/modes';
 import { nestModule, prepared, value } from './support';
@@ -111,6 +111,20 @@ describe('what only Nest can run', () => {
       emitWarning.mockRestore();
     },
   );
+
+  test.each([
+    [ExternalContextCreator, 'create'],
+    [SerializedGraph, 'toJSON'],
+  ])('includes the methods of %p, which may still be injected', async (Class, method) => {
+    const providers = [{ provide: 'explorer', inject: [Class], useFactory: (part) => part }];
+    const app = await prepared(nestModule('App', { providers }));
+
+    expect((await app.diagnose()).problems).toEqual([]);
+    expect(thrown(() => app.get('explorer')[method]())).toMatchObject({
+      code: 'NEST_ONLY',
+      message: expect.stringContaining(`${Class.name}.${method}()`),
+    });
+  });
 
   test("includes the HTTP adapter's own server", async () => {
     const { httpAdapter } = (await prepared(nestModule('App'))).get(HttpAdapterHost);

@@ -99,6 +99,16 @@ describe('a pool', () => {
   );
 });
 
+test("a fork starts with an empty cache, though the cache's factory is async", async () => {
+  const providers = [{ provide: 'CACHE_MANAGER', useFactory: async () => new Map() }];
+  const Cache = nestModule('CacheModule', { providers, exports: ['CACHE_MANAGER'] });
+  const app = await prepared(nestModule('App', { imports: [Cache] }));
+
+  (await app.fork().resolve<Map<string, number>>('CACHE_MANAGER')).set('books', 1);
+
+  expect(await app.fork().resolve('CACHE_MANAGER')).toEqual(new Map());
+});
+
 test("an override reaches what discovery found, and a fork's listeners end with it", async () => {
   @Injectable()
   class Bus {

@@ -1,5 +1,13 @@
 import { ConfigurableModuleBuilder, Inject, Injectable, Optional, Scope, forwardRef } from '@nestjs/common';
-import { ContextIdFactory, DiscoveryModule, DiscoveryService, INQUIRER, ModuleRef, REQUEST } from '@nestjs/core';
+import {
+  ContextIdFactory,
+  DiscoveryModule,
+  DiscoveryService,
+  INQUIRER,
+  ModuleRef,
+  REQUEST,
+  Reflector,
+} from '@nestjs/core';
 import { gate, rejection, settle } from '../support/modes';
 import { nestModule, onBoth, value } from './support';
 
@@ -209,6 +217,13 @@ onBoth((run) => {
 
       expect((await moduleRef.create(Job)).queue).toBe('mail');
     });
+  });
+
+  test('Reflector is also injected by its name', async () => {
+    const providers = [{ provide: 'both', inject: ['Reflector', Reflector], useFactory: (...both) => both }];
+    const [byName, byClass] = (await run(nestModule('App', { providers }))).get('both');
+
+    expect(byName).toBe(byClass);
   });
 
   test('DiscoveryService finds providers, also by a decorator', async () => {

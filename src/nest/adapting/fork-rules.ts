@@ -8,12 +8,17 @@ const STOP_HOOKS = ['onModuleDestroy', 'beforeApplicationShutdown', 'onApplicati
 
 /**
  * A module that discovers providers fills its own registries and emitters with one fork's instances, so all of it is
- * made anew for each fork. So is whatever has work to do at each boot.
+ * made anew for each fork. So is whatever has work to do at each boot. So is `CacheModule`: its factory is async like a
+ * pool's, but one test must not be given what another has cached.
  */
 export function isPerFork(module: ModuleNode, provider: NestProvider, core: NestCore): boolean {
   const discovers = ({ needs }: NestProvider): boolean =>
     needs.some(({ token }) => token === core.DiscoveryService || token === core.ModulesContainer);
-  return hasHook(provider, ['onApplicationBootstrap']) || module.providers.some(discovers);
+  return (
+    hasHook(provider, ['onApplicationBootstrap']) ||
+    module.providers.some(discovers) ||
+    module.byToken.has('CACHE_MANAGER')
+  );
 }
 
 /**

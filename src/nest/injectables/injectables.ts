@@ -1,7 +1,7 @@
 import { HTTP_REQUEST } from '../../common/http-tokens';
 import { LIFECYCLE_HOOKS } from '../../common/lifecycle-hooks';
 import { InjectionContext, Slice, SlicewireError, extension, lazy } from '../../index';
-import type { App, Constructor, Entry, FactoryEntry, Token } from '../../index';
+import type { App, Class, Constructor, Entry, FactoryEntry, Token } from '../../index';
 import type { ModuleGraph, ModuleNode } from '../reading/module-graph';
 import type { NestCore } from '../reading/nest-core';
 import { toToken } from '../reading/references';
@@ -29,12 +29,15 @@ export class Injectables {
     const { core, graph } = this;
     const exported: FactoryEntry[] = [
       { provide: core.Reflector, useFactory: () => new core.Reflector() },
+      { provide: 'Reflector', inject: [core.Reflector], useFactory: (reflector: unknown) => reflector },
       { provide: core.ApplicationConfig, useFactory: () => new core.ApplicationConfig() },
       {
         provide: core.HttpAdapterHost,
         useFactory: () => Object.assign(new core.HttpAdapterHost(), { httpAdapter: createHttpAdapter() }),
       },
       { provide: core.LazyModuleLoader, useFactory: () => ({ load: refuseLazyLoading }) },
+      { provide: core.ExternalContextCreator, useFactory: () => refusingEveryCall(core.ExternalContextCreator) },
+      { provide: core.SerializedGraph, useFactory: () => refusingEveryCall(core.SerializedGraph) },
       {
         provide: core.ModulesContainer,
         inject: [Slice],
@@ -126,6 +129,18 @@ function ifStarted(get: () => unknown): unknown {
     if (error instanceof SlicewireError && error.code === 'NOT_READY') return undefined;
     throw error;
   }
+}
+
+/** Stands in for a part of Nest's own machinery, so that an app which injects it can still be checked. */
+function refusingEveryCall(Class: Class): object {
+  const refuse = (name: string) => (): never => {
+    throw new SlicewireError(
+      'NEST_ONLY',
+      `${Class.name}.${name}() works only on Nest. Keep the module that calls it on Nest, and bring in slices with SlicewireModule.forRoot.`,
+    );
+  };
+  const methods = Object.getOwnPropertyNames(Class.prototype).filter((name) => name !== 'constructor');
+  return Object.fromEntries(methods.map((name) => [name, refuse(name)]));
 }
 
 function refuseLazyLoading(): never {

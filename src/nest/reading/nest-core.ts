@@ -8,11 +8,13 @@ export interface NestCore {
     getProviders(options?: object, modules?: unknown): object[];
     getControllers(options?: object, modules?: unknown): object[];
   };
+  readonly ExternalContextCreator: Class;
   readonly HttpAdapterHost: new () => { httpAdapter: unknown };
   readonly LazyModuleLoader: Class;
   readonly ModuleRef: Class;
   readonly ModulesContainer: new () => Map<string, unknown>;
   readonly Reflector: Constructor;
+  readonly SerializedGraph: Class;
 }
 
 /** Nest 12 is an ES module, which Jest's `require` cannot load. */
