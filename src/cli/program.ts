@@ -29,7 +29,10 @@ function wholeNumber(least: number, most: number): (text: string) => number {
 export function createProgram(): Command {
   const program = new Command('slicewire')
     .description('Create, run and look into a Slicewire app.')
-    .option('-a, --app <file>', "the root module's file (default: slicewire.app in package.json, or Nest's app.module.ts)")
+    .option(
+      '-a, --app <file>',
+      "the root module's file (default: slicewire.app in package.json, or Nest's app.module.ts)",
+    )
     .option('-e, --env <name>', 'the environment (default: SLICEWIRE_ENV, NODE_ENV or development)')
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- the package's own manifest, wherever it is installed
     .version(require('slicewire/package.json').version)

@@ -8,9 +8,12 @@ import { withApp, type RootModule } from '../project/load';
 import type { GlobalOptions, Project } from '../project/project';
 import { counted, paint, say, shortPath, visible } from '../output/terminal';
 import { Files } from '../wiring/files';
-import { overviewOf } from '../wiring/libraries';
+import { librariesOf, overviewOf } from '../wiring/libraries';
 import type { Overview } from '../wiring/overview';
 import { unusedImports } from '../wiring/unused';
+
+/** Only a module's author can act on these, so they are not shown for a package's module. */
+const ABOUT_A_MODULES_STYLE = ['SHADOWED', 'SCOPE_SPREAD'];
 
 export function check(options: GlobalOptions): Promise<void> {
   return withApp(options, async (app, project, Root) => {
@@ -37,11 +40,15 @@ async function reportsOf(
 ): Promise<Report[]> {
   const files = await Files.of(app, project, graph);
   const sources = new Sources(app, project, files.exports);
+  const libraries = new Set(librariesOf(app, graph, files.exports).map(({ name }) => name));
+  const mendable = warnings.filter(
+    ({ code, slice }) => !(libraries.has(slice) && ABOUT_A_MODULES_STYLE.includes(code)),
+  );
   const reports: Report[] = [
     ...problems.map((problem) => toReport('problem', problem, files)),
     ...new InjectedCheck(sources, graph, [...problems, ...warnings]).reports(),
     ...unseenTransactions(sources, graph),
-    ...warnings.map((warning) => ({ ...toReport('warning', warning, files), ...placeOfMember(warning, sources) })),
+    ...mendable.map((warning) => ({ ...toReport('warning', warning, files), ...placeOfMember(warning, sources) })),
     ...startedTwice(sources, graph, files.exports),
   ];
   // An import may seem unused only because of a problem.

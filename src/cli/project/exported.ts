@@ -50,7 +50,9 @@ export class Exports {
   isTheApps(Class: { name: string }): boolean {
     const exported = this.of(Class);
     if (exported) return !exported.entryPoint && declares(exported);
-    return [...this.#appFiles].some((file) => TYPESCRIPT_OR_JAVASCRIPT.test(file) && declares({ value: Class, name: '', file }));
+    return [...this.#appFiles].some(
+      (file) => TYPESCRIPT_OR_JAVASCRIPT.test(file) && declares({ value: Class, name: '', file }),
+    );
   }
 
   /** The classes of that name. */

@@ -38,7 +38,10 @@ export async function loadRoot(project: Project, { sources = false } = {}): Prom
   process.setSourceMapsEnabled(true);
   const exports = isEsModule(file, project.isModule) ? await import(pathToFileURL(file).href) : require(file);
   const classes = Object.values(exports).filter((value) => typeof value === 'function');
-  const root: unknown = await (exports.App ?? exports.AppModule ?? exports.default ?? (classes.length === 1 && classes[0]));
+  const root: unknown = await (exports.App ??
+    exports.AppModule ??
+    exports.default ??
+    (classes.length === 1 && classes[0]));
   if (typeof root === 'function' || typeof Object(root).module === 'function') return root as RootModule;
   throw usageError(
     `${shortPath(file)} must export the root module as App, as AppModule, by default or as its only class.`,

@@ -9,14 +9,19 @@ export function isFromNest({ slices }: GraphDescription): boolean {
   return slices.some(({ module }) => module === NEST_CORE);
 }
 
+/** The slices of an app from Nest whose modules come from packages. */
+export function librariesOf(app: App, graph: GraphDescription, exports: Exports): SliceDescription[] {
+  if (!isFromNest(graph)) return [];
+  return graph.slices.filter(({ id, name }) => id > 0 && !exports.isTheApps(app.slice(name).module));
+}
+
 /**
  * The overview of an app. In one from Nest, packages bring more modules and providers than the app has itself. So each
  * package's module is shown once, with those that only it imports, and with only what the app injects from them.
  */
 export async function overviewOf(app: App, graph = app.graph()): Promise<Overview> {
   if (!isFromNest(graph)) return new Overview(graph);
-  const exports = await Exports.ofLoadedFiles();
-  const libraries = graph.slices.filter(({ id, name }) => id > 0 && !exports.isTheApps(app.slice(name).module));
+  const libraries = librariesOf(app, graph, await Exports.ofLoadedFiles());
   return foldLibraries(graph, new Set(libraries.map(({ id }) => id)));
 }
 
@@ -24,13 +29,16 @@ function foldLibraries(graph: GraphDescription, libraries: ReadonlySet<number>):
   const hosts = hostsOf(graph.slices, libraries);
   const { hidden, edges } = hideInternals(graph, libraries, hosts);
   const isShown = ({ id, module }: SliceDescription): boolean =>
-    hosts[id] === id && (module !== NEST_CORE || graph.bindings.some((each) => each.slice === id && !hidden.has(each.id)));
+    hosts[id] === id &&
+    (module !== NEST_CORE || graph.bindings.some((each) => each.slice === id && !hidden.has(each.id)));
   const shown = graph.slices.filter(isShown);
   const idOf = (slice: number): number => shown.findIndex(({ id }) => id === hosts[slice]);
 
   const slices = shown.map((slice, id): SliceDescription => {
     // A package's module imports the app's only to read its options, which the components' own lines show.
-    const imports = libraries.has(slice.id) ? [] : slice.imports.filter(({ from }) => graph.slices[from]!.module !== NEST_CORE);
+    const imports = libraries.has(slice.id)
+      ? []
+      : slice.imports.filter(({ from }) => graph.slices[from]!.module !== NEST_CORE);
     const parent = slice.parent === null ? null : idOf(slice.parent);
     return { ...slice, id, parent, imports: imports.map((each) => ({ ...each, from: idOf(each.from) })) };
   });

@@ -46,7 +46,8 @@ export class Overview {
     this.#edges = graph.bindings.map(() => []);
     for (const edge of graph.edges) this.#edges[edge.from]!.push(edge);
     for (const binding of graph.bindings) {
-      if (!isPlumbing(binding) && !hidden.has(binding.id)) this.components.set(binding.id, { ...binding, needs: [], neededBy: [] });
+      if (!isPlumbing(binding) && !hidden.has(binding.id))
+        this.components.set(binding.id, { ...binding, needs: [], neededBy: [] });
     }
     for (const component of this.components.values()) {
       for (const { id, kind } of this.#below(component.id, new Set([component.id]))) {

@@ -12,7 +12,12 @@ export interface Warning {
 const ENVIRONMENTS = ['development', 'test', 'production'];
 
 /** What slices import and neither use nor pass on, in this environment and in the usual ones. */
-export async function unusedImports(app: App, Root: RootModule, graph: GraphDescription, exports: Exports): Promise<Warning[]> {
+export async function unusedImports(
+  app: App,
+  Root: RootModule,
+  graph: GraphDescription,
+  exports: Exports,
+): Promise<Warning[]> {
   const { leftOut } = graph;
   // A slice that was left out may be the one that uses it.
   if (leftOut.length > 0) return [];
@@ -41,13 +46,16 @@ function warningsOf(app: App, graph: GraphDescription, exports: Exports): Warnin
   // What the root imports is there for `app.get`, or to load the module.
   const importers = slices.slice(1);
   // Nest has no `slices`, so there any import may be what loads a module.
-  const isNests = ({ name }: SliceDescription): boolean => isFromNest(graph) && !moduleOptionsOf(app.slice(name).module);
-  return importers.filter((slice) => !isNests(slice)).flatMap((slice) =>
-    unusedBy(slice, usage).map((what) => ({
-      slice: slice.name,
-      message: `Slice '${slice.name}' imports ${what}, and does not inject it.`,
-    })),
-  );
+  const isNests = ({ name }: SliceDescription): boolean =>
+    isFromNest(graph) && !moduleOptionsOf(app.slice(name).module);
+  return importers
+    .filter((slice) => !isNests(slice))
+    .flatMap((slice) =>
+      unusedBy(slice, usage).map((what) => ({
+        slice: slice.name,
+        message: `Slice '${slice.name}' imports ${what}, and does not inject it.`,
+      })),
+    );
 }
 
 function unusedBy(slice: SliceDescription, usage: Usage): string[] {
