@@ -7,7 +7,15 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
 const NAME = 'slicewire-core';
-const FILES = ['LICENSE', 'dist/index.js', 'dist/index.d.ts', 'dist/bundle.js', 'dist/core', 'dist/testing'];
+const FILES = [
+  'LICENSE',
+  'dist/index.js',
+  'dist/index.d.ts',
+  'dist/bundle.js',
+  'dist/common',
+  'dist/core',
+  'dist/testing',
+];
 const README = `# ${NAME}
 
 Slicewire's dependency injection container and its test helpers, without the framework. Import from \`${NAME}\`
