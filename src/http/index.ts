@@ -131,7 +131,7 @@ export type { HeaderValue } from './protocol/header-text';
 export { RENDER } from './context/render-method';
 export type { RenderCall, Renderable } from './pipeline/rendering';
 export { Request } from './context/request';
-export { Response } from './context/response';
+export { Response, type ResponseRenderOptions } from './context/response';
 export type { HandledError } from './pipeline/spec';
 export type { Status } from './protocol/status';
 export {
@@ -153,5 +153,5 @@ export type { HeaderOptions } from './options/secure-headers';
 export { REQUEST } from './context/request-context';
 export type { CookieOptions, RequestCookies, ResponseCookies } from './sessions/cookies';
 export type { SessionOptions } from './sessions/options';
-export type { Flash, Session } from './sessions/session';
+export type { Flash, ResponseFlash, Session } from './sessions/session';
 export { web } from './web';

@@ -6,7 +6,7 @@ import { renderView } from './render';
 const INJECTABLE_OPTIONS = ['key', 'scope', 'register'];
 
 const renderForAction: Renderable[typeof RENDER] = function (this: object, input, call) {
-  return renderView(this, input, { format: call.format }, call);
+  return renderView(this, input, { format: call.format, layout: call.layout, context: call.context }, call);
 };
 
 /**

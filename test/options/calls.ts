@@ -50,6 +50,8 @@ export const calls: Record<string, Call> = {
   'createMarker(options)': (options) => core.createMarker('Cron', options),
   'requirePeer(options)': (options) => core.requirePeer('redis', nothing, options),
   'StoredSubscribers.remove(options)': (options) => StoredSubscribers.prototype.remove.call({}, options),
+  'Response.render(options)': (options) =>
+    inResponse((response) => response.render({ [http.RENDER]: async () => '' }, {}, options)),
   'Module(options)': (options) => boot(root(options)),
   'Module(options).scan': (scan) => boot(root({ scan: { files: {}, ...scan } })),
   // Each of these hands its module to `prepare`.
@@ -192,7 +194,7 @@ export const exempt: [place: RegExp, reason: string][] = [
   [/^ClassSerializerInterceptor\.serialize\(/, 'they were checked where they were declared'],
   [/^new ParsePipe\(/, "a user's subclass has options of its own"],
   [/\((descriptor|_?metadata|logger)\)$/, 'the compiler or the library makes it'],
-  [/^openGateway\(|[aA]dapter\(root\)|^(Sitemap|OpenApi)Options\.routes\(/, 'the library makes it'],
+  [/^(openGateway|describeFields)\(|[aA]dapter\(root\)|^(Sitemap|OpenApi)Options\.routes\(/, 'the library makes it'],
   [/^RequestScope\.in\(/, 'a module is only looked up there'],
   [/^new SlicewireError\(|^checkOptions\(/, 'the check of options is itself built on it'],
 ];

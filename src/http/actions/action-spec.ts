@@ -11,6 +11,7 @@ import type { SliceOptions } from '../options/web-options';
 import { globalEnhancersOf } from '../pipeline/enhancer';
 import { exposeQueryAndSession } from '../pipeline/express-request';
 import { pageTokens, viewFor } from '../pipeline/rendering';
+import { then } from '../pipeline/sequence';
 import type { EndpointSpec, Step } from '../pipeline/spec';
 import { validateInput } from '../pipeline/validate-input';
 import { allowsBody } from '../protocol/status';
@@ -28,17 +29,19 @@ export interface ActionHandler {
 
 export function actionSpec(token: Token, Class: Class | undefined, options: SliceOptions, slice?: Slice): EndpointSpec {
   if (Class) assertUnguarded(Class);
-  const { params, invalid, formats, csrf, autoRender = true, handles } = actionOptionsOf(Class?.prototype);
+  const { params, invalid, formats, charset, csrf, autoRender = true, handles } = actionOptionsOf(Class?.prototype);
   const ownView = autoRender && slice ? viewFor(slice, String(token)) : undefined;
+  const warnOfUnsent = unsentResultWarning(Class?.name ?? String(token));
   return {
     token,
     Class,
     tokens: slice ? [...pageTokens(slice), ...(ownView ? [ownView.key] : [])] : [],
-    options,
+    options: charset === undefined ? options : { ...options, charset },
     formats,
     csrf,
     handles,
     ...(slice && globalGuardsAndFilters(slice, String(token), Class ?? Object)),
+    prepareResponse: charset === undefined ? undefined : ({ responseState }) => void (responseState.charset = charset),
     readParams: params && paramsReader(params, invalid === 'handle'),
     invoke(context) {
       const { request, response, responseState } = context;
@@ -46,10 +49,13 @@ export function actionSpec(token: Token, Class: Class | undefined, options: Slic
       if (typeof action?.handle !== 'function') {
         throw new SlicewireError('INVALID', `The action ${String(token)} has no method handle(request, response).`);
       }
-      const result = responseState.detachIfOnlyRawIsUsed(() => action.handle!(request as Request<never>, response));
+      const handle = (): unknown => action.handle!(request as Request<never>, response);
+      const result = responseState.detachIfOnlyRawIsUsed(
+        context.isDevelopment ? () => then(handle(), (returned) => warnOfUnsent(returned, context)) : handle,
+      );
       if (!autoRender || !(ownView || action.view)) return result;
       return Promise.resolve(result).then(async () => {
-        if (!wantsView(context)) return;
+        if (!responseState.autoRender || !lacksBody(context)) return;
         if (Object(action.view)[RENDER]) return response.render(action.view as object, request.params);
         if (!ownView) return;
         const view = await context.resolve(ownView.key);
@@ -81,7 +87,18 @@ function assertUnguarded(Class: Class): void {
   throw new SlicewireError('INVALID', message);
 }
 
-function wantsView({ responseState: state, response: { status } }: RequestContext): boolean {
+/** Those who know Nest's controllers expect what `handle` returns to be sent. It warns once. */
+function unsentResultWarning(action: string): (returned: unknown, context: RequestContext) => void {
+  let hasWarned = false;
+  return (returned, context) => {
+    if (hasWarned || returned === undefined || !lacksBody(context) || context.responseState.hasUsedRaw) return;
+    hasWarned = true;
+    const message = `${action} returned a value from handle and set no body. An action's result is not sent: assign it to response.body.`;
+    process.emitWarning(message, { type: 'SlicewireWarning', code: 'UNSENT_RESULT' });
+  };
+}
+
+function lacksBody({ responseState: state, response: { status } }: RequestContext): boolean {
   const isRedirect = status >= 300 && status < 400;
   return state.body === undefined && !state.pendingView && !state.isDetached && allowsBody(status) && !isRedirect;
 }

@@ -11,6 +11,7 @@ import { isSchema, type StandardSchema } from '../input/schema';
 import { INJECTABLE_OPTIONS, injectableOptionsIn } from '../options/injectable-options';
 import { allowCallbacks, assertErrorClass } from '../pipeline/callbacks';
 import type { HandledError } from '../pipeline/spec';
+import { assertCharset } from '../protocol/charset';
 import { statusCode } from '../protocol/status';
 
 /**
@@ -26,6 +27,8 @@ export interface ActionOptions extends InjectableOptions {
   readonly invalid?: 'reject' | 'handle';
   /** What it reads and sends, the preferred one first. An empty list turns off the slice's formats. */
   readonly formats?: readonly string[];
+  /** What its text is encoded in, in place of the slice's `charset`. */
+  readonly charset?: string;
   /** `false` turns off the CSRF check. */
   readonly csrf?: boolean;
   /** `false` keeps an action that sets no body from rendering its view. */
@@ -36,7 +39,7 @@ export interface ActionOptions extends InjectableOptions {
 
 type InheritedOptions = Omit<ActionOptions, keyof InjectableOptions>;
 
-const OPTIONS = ['params', 'invalid', 'formats', 'csrf', 'autoRender', 'handles', ...INJECTABLE_OPTIONS];
+const OPTIONS = ['params', 'invalid', 'formats', 'charset', 'csrf', 'autoRender', 'handles', ...INJECTABLE_OPTIONS];
 
 // By prototype, which a class shares with the stand-in that `@Injectable` may put in its place.
 const declared = new WeakMap<object, InheritedOptions>();
@@ -58,10 +61,10 @@ export function Action<Params>(
 ) => C;
 export function Action(options?: ActionOptions): <C extends Class>(Class: C, context?: ClassDecoratorContext) => C;
 export function Action(options: ActionOptions = {}): <C extends Class>(Class: C, context?: ClassDecoratorContext) => C {
-  const { params, invalid, formats, csrf, autoRender, handles } = options;
+  const { params, invalid, formats, charset, csrf, autoRender, handles } = options;
   return (Class, context) => {
     check(Class.name, options);
-    const given = Object.entries({ params, invalid, formats, csrf, autoRender, handles }).filter(
+    const given = Object.entries({ params, invalid, formats, charset, csrf, autoRender, handles }).filter(
       ([, value]) => value !== undefined,
     );
     declared.set(Class.prototype, Object.fromEntries(given));
@@ -94,6 +97,7 @@ function check(name: string, options: ActionOptions): void {
   if ('params' in options && typeof params !== 'function' && !isSchema(params)) {
     refuse(`params must be a class, but is ${String(params)}. If it is imported, look for an import cycle`);
   }
+  if (options.charset !== undefined) assertCharset(options.charset);
   if (invalid !== 'reject' && invalid !== 'handle') refuse("invalid must be 'reject' or 'handle'");
   if (!Array.isArray(formats)) refuse("formats must be a list, as in ['json']");
   if (!Array.isArray(handles) || !handles.every(Array.isArray))

@@ -10,6 +10,8 @@ import type { CookieState } from '../sessions/cookie-state';
 export interface PendingView {
   readonly view: object;
   readonly input: object;
+  readonly layout?: string | false;
+  readonly context?: object;
   readonly isStandIn?: boolean;
 }
 
@@ -21,6 +23,9 @@ export class ResponseState {
   headers: Record<string, HeaderValue | undefined> | undefined;
   /** The format that `Accept` selected. */
   negotiated: Representation | undefined;
+  /** An action's own charset, which wins over the slice's. */
+  charset: string | undefined;
+  autoRender = true;
   #chosen: Representation | undefined;
   #body: unknown;
   #pendingView: PendingView | undefined;
@@ -56,6 +61,10 @@ export class ResponseState {
   /** Set while the body is the built-in error page, so that a slice's error view can replace it. */
   get errorPageData(): ErrorBody | undefined {
     return this.#errorPageData;
+  }
+
+  get hasUsedRaw(): boolean {
+    return this.#rawUses > 0;
   }
 
   /** Whether the user's code sends the response itself, so that the pipeline must not. */

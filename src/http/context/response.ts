@@ -13,10 +13,25 @@ import {
 import type { HeaderValue } from '../protocol/header-text';
 import { statusCode, type Status } from '../protocol/status';
 import type { ResponseCookies } from '../sessions/cookies';
-import type { Flash, Session } from '../sessions/session';
+import type { ResponseFlash, Session } from '../sessions/session';
 import { assertRenderable } from './render-method';
 import type { RequestContext } from './request-context';
 import type { ResponseState } from './response-state';
+
+/**
+ * The options of `response.render`.
+ *
+ * @example
+ * response.render(this.row, { book }, { layout: false });
+ */
+export interface ResponseRenderOptions {
+  /** Becomes the response's format too. */
+  readonly format?: string;
+  /** Takes the place of the view's own. */
+  readonly layout?: string | false;
+  /** Values that are added to the view's context, or replace its own. */
+  readonly context?: object;
+}
 
 /**
  * What will be sent once the action and its callbacks are done.
@@ -79,8 +94,8 @@ export class Response {
     this.#context.cookieState.session = session;
   }
 
-  /** What the next request finds in `request.flash`. */
-  get flash(): Flash {
+  /** What the next request finds in `request.flash`. `flash.now` is for this one. */
+  get flash(): ResponseFlash {
     return this.#context.cookieState.nextFlash;
   }
 
@@ -91,9 +106,21 @@ export class Response {
   }
 
   /** Makes a view give the body, in the response's format, once the running method has returned. */
-  render(view: object, input: object = {}): void {
+  render(view: object, input: object = {}, options: ResponseRenderOptions = {}): void {
     assertRenderable(view);
-    this.#state.setView({ view, input });
+    checkOptions('response.render()', options, ['format', 'layout', 'context'], { unrelated: 'warn' });
+    const { format, layout, context } = options;
+    if (format !== undefined) this.format = format;
+    this.#state.setView({ view, input, layout, context });
+  }
+
+  /** Set it to `false` to keep this one response from rendering the action's view. */
+  get autoRender(): boolean {
+    return this.#state.autoRender;
+  }
+
+  set autoRender(isOn: boolean) {
+    this.#state.autoRender = isOn;
   }
 
   /** Ends the request at once, as `halt` does. */

@@ -14,6 +14,9 @@ export interface RenderCall {
   readonly request: Request;
   readonly format?: string;
   readonly scope?: RequestScope;
+  /** These two are what `response.render` was given. */
+  readonly layout?: string | false;
+  readonly context?: object;
   /** Whether it only stands in, as `new` does for `create`. It then gives `undefined` for a format that it lacks. */
   readonly isStandIn?: boolean;
 }
@@ -58,8 +61,9 @@ export function renderPending({
 }: RequestContext): Promise<void> | undefined {
   const pending = state.pendingView;
   if (!pending || state.isDetached) return undefined;
-  const call = { request, format: response.format, scope, isStandIn: pending.isStandIn };
-  return (pending.view as Renderable)[RENDER](pending.input, call).then((text) => state.setBody(text));
+  const { view, input, ...given } = pending;
+  const call = { request, format: response.format, scope, ...given };
+  return (view as Renderable)[RENDER](input, call).then((text) => state.setBody(text));
 }
 
 /** Replaces the built-in error page with the slice's error view. If that view fails, the built-in page stays. */

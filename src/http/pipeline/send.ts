@@ -33,7 +33,7 @@ function contentTypeOf({ res, options, responseState }: RequestContext, fallback
   const type = stated ?? (chosen ?? negotiated)?.mediaType ?? fallback;
   const essence = stated ? essenceOf(stated) : type;
   if (!isText(essence)) return type;
-  return `${type}; charset=${isJson(essence) ? 'utf-8' : (options.charset ?? 'utf-8')}`;
+  return `${type}; charset=${isJson(essence) ? 'utf-8' : (responseState.charset ?? options.charset ?? 'utf-8')}`;
 }
 
 /** JSON is never labelled as a page, whatever was negotiated: users' text in it is not escaped. */

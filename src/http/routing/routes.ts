@@ -78,9 +78,13 @@ export class Routes {
     throw new SlicewireError('UNKNOWN_ROUTE', `No route is named '${name}'. ${hint}`);
   }
 
-  /** As `path`, from the `baseUrl` option. A request's Host header is the client's to choose, so it is never used. */
+  /**
+   * As `path`, from the `baseUrl` option, which is localhost by default in development and test. A request's Host header
+   * is the client's to choose, so it is never used.
+   */
   url(name: string, values?: object): string {
-    if (this.#origin) return this.#origin + this.path(name, values);
+    const origin = this.#origin ?? this.#runtime.localOrigin;
+    if (origin) return origin + this.path(name, values);
     throw invalid("routes.url needs the app's address. Add it: web({ baseUrl: 'https://example.com' }).");
   }
 

@@ -21,9 +21,12 @@ interface ConfigurationCache {
   readonly children: WeakMap<WebOptions, ConfigurationCache>;
 }
 
+export const DEFAULT_PORT = 2300;
+
 /** The route table and the slices' options. An app and its forks share them, which makes a fork's handler cheap. */
 export class WebRuntime {
   #app!: App;
+  #listeningAt: string | undefined;
   readonly #tables = new WeakMap<RouteDefinitions, Map<string, RouteTable>>();
   readonly #cache: ConfigurationCache = { children: new WeakMap() };
   // Created only for a mounted app, since on Node 20 an AsyncLocalStorage slows every promise.
@@ -32,6 +35,16 @@ export class WebRuntime {
   /** The original app. If `Routes` injected `Slice` instead, forks could not share the components that use it. */
   get app(): App {
     return this.#app;
+  }
+
+  /** Where the app is on this machine: the address that it listens on, or else where it would. Never in production. */
+  get localOrigin(): string | undefined {
+    if (this.#app.env !== 'development' && this.#app.env !== 'test') return undefined;
+    return this.#listeningAt ?? `http://localhost:${Number(process.env.PORT) || DEFAULT_PORT}`;
+  }
+
+  noteListening(url: string): void {
+    this.#listeningAt = url;
   }
 
   attach(app: App): void {

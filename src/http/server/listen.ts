@@ -6,6 +6,7 @@ import { SlicewireError, checkOptions, type App } from '../../index';
 import { ActiveRequests } from '../context/active-requests';
 import { announceClosing } from '../context/closing';
 import { invalid } from '../errors/invalid';
+import { DEFAULT_PORT, WEB_RUNTIME, type WebRuntime } from '../routing/web-runtime';
 import { setUp } from './handler';
 
 /**
@@ -86,12 +87,14 @@ export async function listen(app: App, options: ListenOptions = {}): Promise<Ser
   const address = server.address() as AddressInfo | null;
   if (!address) throw new SlicewireError('STOPPED', 'The app was stopped while its server was opening.');
   const shown = !host || host === '0.0.0.0' || host === '::' ? 'localhost' : isIPv6(host) ? `[${host}]` : host;
-  return { port: address.port, url: `http://${shown}:${address.port}`, raw: server, close };
+  const url = `http://${shown}:${address.port}`;
+  app.get<WebRuntime>(WEB_RUNTIME).noteListening(url);
+  return { port: address.port, url, raw: server, close };
 }
 
 function checked(options: ListenOptions): { port: number; host: string | undefined; closeTimeout: number } {
   checkOptions('listen()', options, ['port', 'host', 'closeTimeout']);
-  const { port = 2300, host, closeTimeout = 10_000 } = options;
+  const { port = DEFAULT_PORT, host, closeTimeout = 10_000 } = options;
   // Node would take other text as the path of a socket file.
   if (!/^\s*\d+\s*$/.test(String(port)) || Number(port) > 65535)
     throw invalid(`The port is '${port}'. Give a whole number from 0 to 65535.`);

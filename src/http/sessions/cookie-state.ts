@@ -4,7 +4,16 @@ import { HttpError } from '../errors/http-error';
 import { CookieJar, readCookies, type RequestCookies, type ResponseCookies } from './cookies';
 import { csrfTokenFor, isCsrfTokenFor, newCsrfSecret } from './csrf';
 import type { CookieStateOptions, Sessions } from './options';
-import { CookieSession, flashCookieName, setSigned, type Flash, type Session, type SessionContent } from './session';
+import {
+  CookieSession,
+  createResponseFlash,
+  flashCookieName,
+  setSigned,
+  type Flash,
+  type ResponseFlash,
+  type Session,
+  type SessionContent,
+} from './session';
 import { unseal } from './signed-cookie';
 
 /** The values that `callAction` gives in place of real cookies. They make sessions work without a secret. */
@@ -32,7 +41,7 @@ export class CookieState {
   #cookieSession: CookieSession | undefined;
   #content: SessionContent | undefined;
   #flash: Flash | undefined;
-  #nextFlash: Flash | undefined;
+  #nextFlash: ResponseFlash | undefined;
   #csrfToken: string | undefined;
   #isCommitted = false;
 
@@ -44,7 +53,7 @@ export class CookieState {
     this.#requestCookies = seed.cookies;
     this.#content = { data: { ...seed.session } };
     this.#flash = { ...seed.flash };
-    this.#nextFlash = {};
+    this.#nextFlash = createResponseFlash(() => this.flash);
   }
 
   get requestCookies(): RequestCookies {
@@ -73,9 +82,9 @@ export class CookieState {
     return (this.#flash = JSON.parse(unseal(name, this.requestCookies[name], sessions)?.json ?? '{}') as Flash);
   }
 
-  get nextFlash(): Flash {
+  get nextFlash(): ResponseFlash {
     if (!this.#nextFlash) this.#sessions();
-    return (this.#nextFlash ??= {});
+    return (this.#nextFlash ??= createResponseFlash(() => this.flash));
   }
 
   get csrfToken(): string {

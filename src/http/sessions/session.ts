@@ -25,6 +25,26 @@ export interface Flash {
   [key: string]: unknown;
 }
 
+/**
+ * The messages for the next request, with a way to those of this one.
+ *
+ * @example
+ * response.flash.now.alert = 'That did not work';
+ */
+export interface ResponseFlash extends Flash {
+  /** What `request.flash` and the page that is being rendered see. It is not kept for the next request. */
+  get now(): Flash;
+  set now(message: unknown);
+}
+
+/** `now` is hidden, so that it is never saved. Assigning to it makes it an ordinary message. */
+export function createResponseFlash(current: () => Flash): ResponseFlash {
+  const flash = {} as ResponseFlash;
+  const set = (value: unknown): void =>
+    void Object.defineProperty(flash, 'now', { value, enumerable: true, writable: true, configurable: true });
+  return Object.defineProperty(flash, 'now', { get: current, set, configurable: true });
+}
+
 export interface SessionContent {
   data: Session;
   csrf?: string;

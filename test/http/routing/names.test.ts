@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { Inject, Provider } from 'slicewire';
-import { Controller, Post, Routes, web } from 'slicewire/http';
+import { Controller, Post, Routes, listen, web } from 'slicewire/http';
 import { boot, prepare, root, thrown } from '../../support/modes';
 import { echo, moduleOf, open, says, serve } from '../server/serve';
 
@@ -34,8 +34,8 @@ test('a value comes back from its path as it went in', async () => {
     await http.get(app.get('routes').path('book', { id, q: id })).expect({ key: 'show', id, q: id });
 });
 
-test('a missing or unfit value, an unknown name and a URL without baseUrl throw', () => {
-  const routes = routesOf(books);
+test('a missing or unfit value, an unknown name and a URL without baseUrl in production throw', () => {
+  const routes = prepare(moduleOf(books), { env: 'production' }).get(Routes);
 
   for (const id of [undefined, null, '', NaN, {}, '..'])
     expect(thrown(() => routes.path('book', { id })).code).toBe('INVALID_PATH_VALUE');
@@ -170,4 +170,15 @@ test('a provider can use routes with no server, and forks still share it', async
 
   expect(await app.fork().resolve(Mail)).toBe(await app.fork().resolve(Mail));
   expect(links).toEqual(['/books/1', 3]);
+});
+
+test.each(['development', 'test'])('in %s a URL is on localhost, at the port that the app listens on', async (env) => {
+  const app = prepare(
+    moduleOf((r) => r.get('/ping', says('pong'), { as: 'ping' })),
+    { env },
+  );
+  expect(app.get(Routes).url('ping')).toBe(`http://localhost:${process.env.PORT || 2300}/ping`);
+
+  const server = await listen(app, { port: 0, host: '127.0.0.1' });
+  expect(app.get(Routes).url('ping')).toBe(`${server.url}/ping`);
 });
