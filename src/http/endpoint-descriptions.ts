@@ -4,6 +4,7 @@ import { actionOptionsOf } from './actions/action';
 import { actionClassOf } from './actions/endpoint';
 import { handlersOf } from './controllers/declarations';
 import { describeInputs, type InputDescription } from './controllers/input-descriptions';
+import { checksCsrf } from './controllers/nest-behaviour';
 import { webOptionsFromRoot } from './options/slice-options';
 import type { SliceOptions } from './options/web-options';
 import { mediaTypesOf } from './protocol/media-types';
@@ -85,7 +86,7 @@ function describeController(
     status: handler.redirect?.status ?? handler.status ?? (verb === 'POST' ? 201 : 200),
     ...mediaTypesFor(options.formats, options),
     ...(handler.sendsEvents && { sends: ['text/event-stream'] }),
-    checksCsrf: options.csrf,
+    checksCsrf: checksCsrf(handler, options),
   };
 }
 

@@ -2,6 +2,7 @@ import { SlicewireError, type App, type Class, type Constructor, type Problem, t
 import { handlersOf } from './controllers/declarations';
 import { ownEnhancersOf } from './controllers/enhancers';
 import { ENHANCER_KINDS, ROLES } from './enhancers/roles';
+import { nestBridgeOf } from './options/nest-bridge';
 import type { WebOptions } from './options/web-options';
 import { globalEnhancersOf, type Enhancer } from './pipeline/enhancer';
 import { enhancerFindings, rxjsFindings, unlistedFindings } from './pipeline/enhancer-problems';
@@ -56,6 +57,21 @@ export function registerEnhancer(slice: Slice, wanted: Class, options: WebOption
   const mayBeApplied = !slice.parent && 'use' in Object(Class.prototype);
   const configured = mayBeApplied ? slicesAbleToBuild(Class, slice.subtree().filter(hasConfigure)) : [];
   for (const user of [...named, ...decorated, ...configured]) registerForOverride(user, Class);
+}
+
+/** As in Nest, an enhancer class that a module of Nest's uses is one of its providers, with hooks and a scope. */
+export function registerNestEnhancers(slice: Slice, options: WebOptions | undefined): void {
+  const nestModules = nestBridgeOf(slice)?.controllers;
+  if (!nestModules) return;
+  const register = (user: Slice, given: unknown): void => {
+    if (typeof given === 'function') user.register(given as Constructor);
+  };
+  if (nestModules.has(slice.module))
+    for (const given of ENHANCER_KINDS.flatMap((kind): readonly unknown[] => options?.[kind] ?? []))
+      register(slice, given);
+  if (slice.parent) return;
+  for (const user of slice.subtree().filter(({ module }) => nestModules.has(module)))
+    for (const { given } of decoratedEnhancersIn(user)) register(user, given);
 }
 
 function slicesNaming(Class: Class, slice: Slice, options: WebOptions): Slice[] {

@@ -4,6 +4,7 @@ export { callAction, type CallOptions } from './actions/call-action';
 export type { ArgumentsHost, ExecutionContext, HttpArgumentsHost } from './enhancers/execution-context';
 export { BaseExceptionFilter, Catch, type ExceptionFilter, type Filter } from './enhancers/filter';
 export type { CanActivate, Guard } from './enhancers/guard';
+export type { Observer, Subscribable } from './enhancers/observable';
 export type { CallHandler, Interceptor, NestInterceptor } from './enhancers/interceptor';
 export {
   RequestMethod,

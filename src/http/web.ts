@@ -1,7 +1,7 @@
 import { extension, type Entry } from '../index';
 import { REQUEST } from './context/request-context';
 import { Reflector } from './controllers/metadata';
-import { registerEnhancer } from './enhancer-wiring';
+import { registerEnhancer, registerNestEnhancers } from './enhancer-wiring';
 import { WEB_OPTIONS } from './options/slice-options';
 import { checkWebOptions, type WebOptions } from './options/web-options';
 import { Routes } from './routing/routes';
@@ -25,7 +25,11 @@ export function web<Settings>(options: WebOptions | ((settings: Settings) => Web
     { provide: WEB_OPTIONS, shared: true, ...source },
     extension({
       entries: (env, { isRoot }) => (isRoot ? rootEntries(new WebRuntime()) : []),
-      register: (slice, wanted) => wanted && registerEnhancer(slice, wanted, needsSettings ? undefined : options),
+      register(slice, wanted) {
+        const known = needsSettings ? undefined : options;
+        if (wanted) registerEnhancer(slice, wanted, known);
+        else registerNestEnhancers(slice, known);
+      },
       check: wiringProblems,
     }),
   ];

@@ -1,19 +1,13 @@
-import { HTTP_OPTIONS, NEEDS_BOOT } from '../common/http-tokens';
+import { HTTP_OPTIONS, NEEDS_BOOT, NEST_BRIDGE, type NestBridge } from '../common/http-tokens';
 import type * as Http from '../http/index';
 import { SlicewireError, extension, type AdaptedModule, type Class, type DynamicModule, type Entry } from '../index';
 import { NestModuleAdapter } from './adapting/adapt-module';
 import { findWarnings, refuseNestOnly } from './adapting/findings';
+import { createBridge, loadNestCommon } from './adapting/http-bridge';
 import { Injectables } from './injectables/injectables';
 import { ModuleGraph, type ModuleNode } from './reading/module-graph';
 import { loadNestCore, type NestCore } from './reading/nest-core';
-import {
-  classOf,
-  follow,
-  isDefinition,
-  listsOf,
-  modulesListedBy,
-  settleModules,
-} from './reading/references';
+import { classOf, follow, isDefinition, listsOf, modulesListedBy, settleModules } from './reading/references';
 
 /** The global module that has what `@nestjs/core` provides. */
 class NestCoreModule {}
@@ -33,6 +27,7 @@ export async function fromNest(
   if (!isDefinition(given))
     throw new SlicewireError('INVALID', `fromNest takes a module, but was given ${String(given)}.`);
   const core = await loadNestCore();
+  const common = await loadNestCommon();
   await settleModules(given);
   // An object for each call, so that two calls give two slices.
   const coreModule: DynamicModule = { module: NestCoreModule, name: 'nest' };
@@ -40,12 +35,17 @@ export async function fromNest(
   return {
     ...root,
     imports: [...(root.imports ?? []), coreModule],
-    adapter: (self, replacements) => adaptAll(new ModuleGraph(self, replacements), coreModule, core),
+    adapter: (self, replacements) => adaptAll(new ModuleGraph(self, replacements), coreModule, core, common),
   };
 }
 
 /** What to read in the place of each of Nest's modules, by every value that lists it. */
-function adaptAll(graph: ModuleGraph, coreModule: DynamicModule, core: NestCore): Map<unknown, AdaptedModule> {
+function adaptAll(
+  graph: ModuleGraph,
+  coreModule: DynamicModule,
+  core: NestCore,
+  common: NestBridge['common'],
+): Map<unknown, AdaptedModule> {
   const injectables = new Injectables(graph, core);
   const adapter = new NestModuleAdapter(graph, core, injectables);
   const names = new Set<string>();
@@ -78,8 +78,13 @@ function adaptAll(graph: ModuleGraph, coreModule: DynamicModule, core: NestCore)
     module: NestCoreModule,
     name: 'nest',
     global: true,
-    providers: [providers, checks, { provide: NEEDS_BOOT, useValue: true }],
-    exports: [...exports, NEEDS_BOOT],
+    providers: [
+      providers,
+      checks,
+      { provide: NEEDS_BOOT, useValue: true },
+      { provide: NEST_BRIDGE, useValue: createBridge(graph, common) },
+    ],
+    exports: [...exports, NEEDS_BOOT, NEST_BRIDGE],
     rulesOf: () => undefined,
   });
 }

@@ -42,6 +42,11 @@ export class App extends Slice {
     return this.#container.graph.leftOut.map(({ name }) => name);
   }
 
+  /** Those of `leftOut` that list an entry for a token: `app.leftOutWith(APP_GUARD)`. It loads no scanned file. */
+  leftOutWith(token: string | symbol): string[] {
+    return this.#container.graph.leftOutWith(token).map(({ name }) => name);
+  }
+
   /** Rejects with a `WiringError` that lists every problem, and prints any warnings. Constructs and starts nothing. */
   async check(): Promise<void> {
     const problems = await this.#container.checker.findProblems(this.#container.graph.slices);

@@ -38,6 +38,7 @@ export class Graph {
   readonly #registrations = new Map<SliceNode, Registration>();
   readonly #found = new Map<string | object, SliceNode>();
   #slots = 0;
+  #hasReadLeftOut = false;
 
   constructor(root: unknown, { env, slices: names, replace }: GraphOptions) {
     const tree = new ModuleTree(root, replace);
@@ -97,6 +98,13 @@ export class Graph {
   /** Binds a class in a slice, unless the slice sees it already. */
   register(slice: SliceNode, Class: Class): void {
     if (!this.find(slice, Class)) this.#registrations.get(slice)!.addUnlisted(Class);
+  }
+
+  /** A slice that is left out has its entries read on the first call, into bindings that the graph does not hold. */
+  leftOutWith(token: string | symbol): SliceNode[] {
+    if (!this.#hasReadLeftOut) for (const slice of this.leftOut) new Registration(slice, this.env, []).addAll();
+    this.#hasReadLeftOut = true;
+    return this.leftOut.filter(({ own }) => own.has(token));
   }
 
   /** Slots are handed out on first use, which keeps a scope's array short. */

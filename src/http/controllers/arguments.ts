@@ -14,12 +14,17 @@ type Reader = (context: RequestContext) => unknown;
 export function argumentsReader(slice: Slice, handler: Handler): (args: unknown[], context: RequestContext) => unknown {
   // The declared type of a file, or of what a schema gives, is not one to validate against.
   const untyped = { ...handler, types: undefined };
-  const parameters = handler.parameters.map((parameter) => ({
-    index: parameter.index,
-    read: checkedBySchema(readerOf(handler, parameter), parameter),
-    pipe: pipingOf(slice, parameter.schema || parameter.upload ? untyped : handler, parameter),
-    mayBePromise: parameter.source === 'custom' || parameter.schema !== undefined,
-  }));
+  const parameters = handler.parameters.map((parameter) => {
+    const read = readerOf(handler, parameter);
+    const isAsInNest = handler.isNest && parameter.isNest;
+    return {
+      index: parameter.index,
+      // Nest hands a schema to the pipes, and checks nothing itself.
+      read: isAsInNest ? read : checkedBySchema(read, parameter),
+      pipe: pipingOf(slice, !isAsInNest && (parameter.schema || parameter.upload) ? untyped : handler, parameter),
+      mayBePromise: parameter.source === 'custom' || parameter.schema !== undefined,
+    };
+  });
   return (args, context) =>
     eachInOrder(parameters, ({ index, read, pipe, mayBePromise }) => {
       const value = read(context);
@@ -45,8 +50,8 @@ async function parse(schema: StandardSchema, input: unknown, key: string | undef
   );
 }
 
-function readerOf(handler: Handler, { source, data, factory, upload }: ParameterDeclaration): Reader {
-  if (upload) return (context) => readUpload(upload, context);
+function readerOf(handler: Handler, { source, data, factory, upload, isNest }: ParameterDeclaration): Reader {
+  if (upload && !(isNest && handler.isNest)) return (context) => readUpload(upload, context);
   const keyed = (read: Reader): Reader =>
     data === undefined ? read : (context) => fieldOf(read(context), data as string);
   switch (source) {
@@ -58,13 +63,17 @@ function readerOf(handler: Handler, { source, data, factory, upload }: Parameter
     case 'headers':
       return keyed(({ req }) => req.headers);
     case 'query':
-      return keyed(({ req, request }) => (Object.hasOwn(req, 'query') ? req.query : request.query));
+      return keyed(({ req, request }) => (handler.isNest || Object.hasOwn(req, 'query') ? req.query : request.query));
     case 'ip':
       return ({ req }) => req.ip;
     case 'req':
       return ({ req }) => req;
     case 'res':
       return ({ res }) => res;
+    case 'session':
+      return ({ req }) => Reflect.get(req, 'session');
+    case 'next':
+      return (context) => new HttpExecutionContext(handler, context).getNext();
     case 'custom':
       return (context) => factory!(data as never, new HttpExecutionContext(handler, context));
   }

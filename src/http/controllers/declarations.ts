@@ -1,51 +1,10 @@
 import type { Class, Constructor } from '../../index';
-import type { ExecutionContext } from '../enhancers/execution-context';
-import type { Filter } from '../enhancers/filter';
-import type { Guard } from '../enhancers/guard';
-import type { Interceptor } from '../enhancers/interceptor';
-import type { StandardSchema } from '../input/schema';
-import type { Versions } from '../route-definitions/versions';
-import type { Pipe } from './pipes/pipe';
+import { Declaration } from './declaration';
+import { readNestClass, readNestMethod } from './nest-metadata';
 
-export type Source = 'param' | 'query' | 'body' | 'custom' | 'headers' | 'req' | 'res' | 'ip';
+export type { Declaration, ParameterDeclaration, Source, Upload } from './declaration';
 
-/** What `@UploadedFile` or `@UploadedFiles` asks for. Pipes see its parameter as a custom one. */
-export interface Upload {
-  readonly field: string | undefined;
-  readonly many: boolean;
-}
-
-export interface ParameterDeclaration {
-  readonly index: number;
-  readonly source: Source;
-  /** The key to read, or whatever a custom decorator was given. */
-  readonly data?: unknown;
-  readonly pipes: readonly Pipe[];
-  /** Checks the value in place of the parameter's type. */
-  readonly schema?: StandardSchema;
-  readonly upload?: Upload;
-  readonly passthrough?: boolean;
-  readonly factory?: (data: never, context: ExecutionContext) => unknown;
-}
-
-/** What decorators recorded on one class or one method. */
-export class Declaration {
-  /** Their names, for messages. */
-  readonly decorators = new Set<string>();
-  prefixes: readonly string[] | undefined;
-  readonly routes: { readonly method: string; readonly path: string }[] = [];
-  readonly parameters: ParameterDeclaration[] = [];
-  readonly guards: Guard[] = [];
-  readonly interceptors: Interceptor[] = [];
-  readonly pipes: Pipe[] = [];
-  readonly filters: Filter[] = [];
-  readonly headers: (readonly [name: string, value: string | (() => string)])[] = [];
-  versions: Versions | undefined;
-  /** Whether the method answers with server-sent events. */
-  sendsEvents = false;
-  status: number | undefined;
-  redirect: { readonly url: string; readonly status: number } | undefined;
-}
+const LISTS = ['routes', 'parameters', 'guards', 'interceptors', 'pipes', 'filters', 'headers'] as const;
 
 /** A method with routes, with the enhancers of its class before its own. */
 export interface Handler extends Declaration {
@@ -76,12 +35,14 @@ export function handlersOf(Class: Class): Handler[] {
   const chain = prototypeChainOf(Class);
   const outer = classDeclarations(Class);
   return chain.flatMap((prototype, level) =>
-    [...(declarations.get(prototype) ?? [])].flatMap(([name, own]): Handler[] => {
+    membersOf(prototype).flatMap(([name, own]): Handler[] => {
       if (name === undefined || own.routes.length === 0) return [];
       if (chain.slice(level + 1).some((below) => Object.hasOwn(below, name))) return [];
       return [
         {
           ...own,
+          isNest: outer.findLast(({ prefixes }) => prefixes)?.isNest ?? false,
+          unsupported: [...outer, own].flatMap(({ unsupported }) => unsupported),
           Class: Class.prototype.constructor,
           name,
           target: `${Class.name}#${String(name)}`,
@@ -102,12 +63,38 @@ export function declarationsOf(
   Class: Class,
 ): { prototype: object; name?: string | symbol; declaration: Declaration }[] {
   return prototypeChainOf(Class).flatMap((prototype) =>
-    [...(declarations.get(prototype) ?? [])].map(([name, declaration]) => ({ prototype, name, declaration })),
+    membersOf(prototype).map(([name, declaration]) => ({ prototype, name, declaration })),
   );
 }
 
 function classDeclarations(Class: Class): Declaration[] {
-  return prototypeChainOf(Class).flatMap((prototype) => declarations.get(prototype)?.get(undefined) ?? []);
+  return prototypeChainOf(Class).flatMap((prototype) => withNest(prototype, undefined) ?? []);
+}
+
+/** The declarations of one class, without its bases, by the decorators of either library. */
+function membersOf(prototype: object): [name: string | symbol | undefined, declaration: Declaration][] {
+  if (Object.getPrototypeOf(prototype) === null) return [];
+  const names = new Set([...(declarations.get(prototype)?.keys() ?? []), ...Reflect.ownKeys(prototype), undefined]);
+  return [...names].flatMap((name) => {
+    const declaration = withNest(prototype, name);
+    return declaration ? [[name, declaration]] : [];
+  });
+}
+
+/** Nest records no order between its decorators and ours, so in each list its entries come first. */
+function withNest(prototype: object, name: string | symbol | undefined): Declaration | undefined {
+  const ours = declarations.get(prototype)?.get(name);
+  const nests = name === undefined ? readNestClass(prototype) : readNestMethod(prototype, name);
+  if (!ours || !nests) return ours ?? nests;
+  for (const decorator of ours.decorators) nests.decorators.add(decorator);
+  for (const list of LISTS) (nests[list] as unknown[]).push(...ours[list]);
+  return Object.assign(nests, {
+    prefixes: nests.prefixes ?? ours.prefixes,
+    versions: ours.versions ?? nests.versions,
+    sendsEvents: ours.sendsEvents || nests.sendsEvents,
+    status: ours.status ?? nests.status,
+    redirect: ours.redirect ?? nests.redirect,
+  });
 }
 
 /** A base's prototype comes first. */

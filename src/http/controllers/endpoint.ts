@@ -3,7 +3,7 @@ import type { RequestContext } from '../context/request-context';
 import { describeError } from '../errors/exception-response';
 import type { SliceOptions } from '../options/web-options';
 import { createEndpoint, type Endpoint } from '../pipeline/endpoint';
-import { exposeQueryAndSession } from '../pipeline/express-request';
+import { exposeQueryAndSession, exposeSession } from '../pipeline/express-request';
 import { withLastValue } from '../pipeline/observables';
 import type { EndpointSpec } from '../pipeline/spec';
 import { setHeaders } from '../protocol/header-text';
@@ -12,6 +12,14 @@ import { argumentsReader } from './arguments';
 import { handlersOf } from './declarations';
 import { enhancersOf } from './enhancers';
 import { restoreMetadata } from './metadata';
+import {
+  applyNestResult,
+  checksCsrf,
+  describeNestError,
+  fillEmptyBody,
+  leavesMultipart,
+  refuseUnsupported,
+} from './nest-behaviour';
 import { applyResult } from './results';
 import { sendingEvents } from './sse';
 
@@ -23,7 +31,8 @@ export function controllerEndpoint(
   options: SliceOptions,
 ): Endpoint {
   const handler = handlersOf(target.Class).find(({ name }) => name === target.methodName)!;
-  const { Class, name, parameters, headers } = handler;
+  const { Class, name, parameters, headers, isNest } = handler;
+  refuseUnsupported(handler);
   restoreMetadata(Class, name);
   const enhancers = enhancersOf(slice, handler);
   const isIntercepted = enhancers.interceptors.length > 0;
@@ -32,12 +41,16 @@ export function controllerEndpoint(
     isIntercepted ||
     enhancers.guards.length > 0 ||
     enhancers.filters.length > 0 ||
-    parameters.some(({ source }) => source === 'req' || source === 'custom');
+    parameters.some(({ source }) => source === 'req' || source === 'custom' || source === 'session');
+  const expose = isNest ? exposeSession : exposeQueryAndSession;
   const takesRes = parameters.some(({ source }) => source === 'res');
-  const sendsResponse = parameters.some(({ source, passthrough }) => source === 'res' && !passthrough);
+  const sendsResponse = parameters.some(
+    ({ source, passthrough }) => (source === 'res' || source === 'next') && !passthrough,
+  );
   const source = isIntercepted ? `${handler.target}, or one of its interceptors,` : handler.target;
+  const applyOwn = isNest ? applyNestResult : applyResult;
   const apply = (value: unknown, context: RequestContext): unknown =>
-    context.responseState.isDetached || applyResult(handler, value, context);
+    context.responseState.isDetached || applyOwn(handler, value, context);
 
   function prepareResponse({ res, response }: RequestContext): void {
     for (const [header, value] of headers) setHeaders(res, { [header]: typeof value === 'function' ? value() : value });
@@ -50,10 +63,13 @@ export function controllerEndpoint(
     options,
     status: handler.status ?? (verb === 'POST' ? 201 : 200),
     enhanced: { Class, name, target: handler.target, ...enhancers },
-    describeError,
+    csrf: checksCsrf(handler, options),
+    leavesMultipart: leavesMultipart(handler, enhancers.interceptors),
+    describeError: isNest ? describeNestError : describeError,
     prepareRequest(context) {
       context.req.params = context.pathParams;
-      if (exposesRequest) exposeQueryAndSession(context);
+      if (isNest) fillEmptyBody(context);
+      if (exposesRequest) expose(context);
     },
     prepareResponse: headers.length > 0 || isIntercepted ? prepareResponse : undefined,
     readParams: (context) => readArguments((context.args = []), context),

@@ -18,10 +18,10 @@ export function pipesOf(handler: Handler, { source, pipes }: ParameterDeclaratio
 
 /** Takes a value through its pipes, and reads it as its parameter's type unless a listed ValidationPipe does. */
 export function pipingOf(slice: Slice, handler: Handler, parameter: ParameterDeclaration): Piping | undefined {
-  const { source, data, index } = parameter;
+  const { source, data, index, schema, isNest } = parameter;
   if (!PIPED.includes(source)) return undefined;
   const metatype = handler.types?.[index] as Class | undefined;
-  const metadata = { type: source, metatype, data } as ArgumentMetadata;
+  const metadata = { type: source, metatype, data, ...(isNest && schema && { schema }) } as ArgumentMetadata;
   const stepOf = (pipe: Enhancer): Piping => {
     const find = getterOf<PipeTransform>(pipe);
     return (value, context) => then(find(context), (found) => apply(found, value, metadata, context));
@@ -34,7 +34,8 @@ export function pipingOf(slice: Slice, handler: Handler, parameter: ParameterDec
   }));
   const pipes = [...globalEnhancersOf(slice).pipes, ...own];
   const listed = chain(pipes.map(stepOf));
-  if (source === 'custom' || !metatype || pipes.some(({ given }) => isValidationPipe(given as Pipe))) return listed;
+  if (handler.isNest || source === 'custom' || !metatype) return listed;
+  if (pipes.some(({ given }) => isValidationPipe(given as Pipe))) return listed;
 
   const checked = withUsualCheck(listed, metadata, metatype);
   // Whether an `APP_PIPE` with a value or a factory is a ValidationPipe shows only once it has been resolved.
@@ -58,7 +59,9 @@ function withUsualCheck(piped: Piping | undefined, metadata: ArgumentMetadata, m
 }
 
 export function isValidationPipe(pipe: Pipe): boolean {
-  return pipe === ValidationPipe || (typeof pipe === 'function' ? pipe.prototype : pipe) instanceof ValidationPipe;
+  const methods: object = Object(typeof pipe === 'function' ? pipe.prototype : pipe);
+  const isNests = 'createExceptionFactory' in methods && 'toValidate' in methods;
+  return pipe === ValidationPipe || methods instanceof ValidationPipe || isNests;
 }
 
 function apply(pipe: PipeTransform, value: unknown, metadata: ArgumentMetadata, context: RequestContext): unknown {

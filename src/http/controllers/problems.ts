@@ -15,13 +15,20 @@ function checkClass(Class: Class): Finding[] {
   const findings: Finding[] = [];
   const handlers = handlersOf(Class);
   if (handlers.length > 0 && !prefixesOf(Class)) {
-    findings.push({ code: 'INVALID', message: `${Class.name} has routes, but is no controller. Add @Controller().` });
+    // Nest boots such a class, and its route decorators leave no name here.
+    const severity = handlers.some(({ decorators }) => [...decorators].some(isRouteDecorator)) ? undefined : 'warning';
+    const message = `${Class.name} has routes, but is no controller. Add @Controller().`;
+    findings.push({ code: 'INVALID', message, ...(severity && { severity }) });
   }
-  for (const handler of handlers) {
+  for (const handler of handlers.filter(({ isNest }) => !isNest && prefixesOf(Class))) {
     const readByType = { ...handler, parameters: handler.parameters.filter(({ schema }) => !schema) };
     findings.push(...untypedInput(readByType), ...inputWarnings(readByType));
   }
   return findings;
+}
+
+function isRouteDecorator(name: string): boolean {
+  return /^(?:Get|Post|Put|Patch|Delete|Head|Options|All|Sse)$/.test(name);
 }
 
 /** Without emitted types, a class that was meant to be validated would silently not be. */

@@ -1,12 +1,14 @@
-import type { Component } from '../../index';
+import type { Component, Slice } from '../../index';
 import { exclusionsOf, type ControllerPaths, type Exclusion } from '../options/controller-paths';
+import { nestBridgeOf } from '../options/nest-bridge';
 import type { ControllerTarget, Route } from '../route-definitions/definitions';
 import { joinPaths, variantsOf } from '../route-definitions/pattern';
 import { segmentsOf } from '../route-definitions/prefix';
 import { VersioningType, isNeutral, versionsOf, type Versions } from '../route-definitions/versions';
-import { handlersOf, prefixesOf } from './declarations';
+import { handlersOf, prefixesOf, prototypeChainOf, type Handler } from './declarations';
+import { fromNestPath } from './nest-behaviour';
 
-export interface ControllerRoute extends Pick<Route, 'versions' | 'negotiatesVersion'> {
+export interface ControllerRoute extends Pick<Route, 'versions' | 'negotiatesVersion' | 'isNest'> {
   /** In capitals, or `ALL`. */
   readonly method: string;
   /** Without the slice's own prefix. */
@@ -16,20 +18,57 @@ export interface ControllerRoute extends Pick<Route, 'versions' | 'negotiatesVer
   readonly label: string;
 }
 
-/** The routes of the controllers among a slice's components. */
-export function controllerRoutes(components: readonly Component[], options: ControllerPaths = {}): ControllerRoute[] {
+/** The routes of a slice's controllers. `loads` says which scanned files to load for that. */
+export function routesOfSlice(
+  slice: Slice,
+  options?: ControllerPaths,
+  loads?: (key: string) => boolean,
+): ControllerRoute[] {
+  const bridge = nestBridgeOf(slice);
+  const listed = bridge?.controllers.get(slice.module);
+  // A module of Nest's does not serve a controller that it lists in `providers`.
+  const components = slice
+    .components(loads)
+    .filter(({ token, Class }) => !listed || (listed.includes(Class) && typeof token === 'function'));
+  return controllerRoutes(components, options, bridge?.paths.get(slice.module));
+}
+
+/** The routes of the controllers among some components. */
+export function controllerRoutes(
+  components: readonly Component[],
+  options: ControllerPaths = {},
+  modulePath = '',
+): ControllerRoute[] {
   return components.flatMap(({ token, Class }) => {
     const prefixes = prefixesOf(Class);
     if (!prefixes) return [];
-    return handlersOf(Class).flatMap(({ name, routes, versions, target: label }) => {
-      const target: ControllerTarget = { kind: 'controller', token, Class, methodName: name };
+    return inMatchingOrder(handlersOf(Class)).flatMap(({ name, routes, versions, isNest, target: label }) => {
+      const target: ControllerTarget = {
+        kind: 'controller',
+        token,
+        Class,
+        methodName: name,
+        ...(modulePath && { modulePath }),
+      };
       return routes
         .flatMap(({ method, path }) =>
-          prefixes.map((prefix) => ({ method, path: joinPaths(prefix, path), target, label })),
+          prefixes.map((prefix): ControllerRoute => {
+            const route = { method, path: joinPaths(modulePath, prefix, path), target, label };
+            return isNest ? { ...route, path: fromNestPath(route.path), isNest } : route;
+          }),
         )
         .flatMap((route) => placed(route, versions, options));
     });
   });
+}
+
+/** Nest takes a class's own methods before those of its base. */
+function inMatchingOrder(handlers: Handler[]): Handler[] {
+  if (!handlers[0]?.isNest) return handlers;
+  const names = prototypeChainOf(handlers[0].Class)
+    .toReversed()
+    .flatMap((prototype) => Reflect.ownKeys(prototype));
+  return handlers.toSorted((one, other) => names.indexOf(one.name) - names.indexOf(other.name));
 }
 
 /** Whether an entry of `prefix.exclude` is for a route as its controller declares it. */

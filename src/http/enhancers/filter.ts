@@ -62,9 +62,14 @@ export class BaseExceptionFilter<T = unknown> implements ExceptionFilter<T> {
   }
 }
 
+/** The classes that a filter's `@Catch` names. */
+export function caughtBy(FilterClass: object | undefined): Class[] {
+  return (FilterClass && Reflect.getMetadata(CAUGHT, FilterClass)) ?? [];
+}
+
 /** Whether a filter of this class takes the error. */
 export function catches(FilterClass: object | undefined, error: unknown): boolean {
-  const caught: Class[] = (FilterClass && Reflect.getMetadata(CAUGHT, FilterClass)) ?? [];
+  const caught = caughtBy(FilterClass);
   return caught.length === 0 || caught.some((Caught) => error instanceof Caught || isNamesake(error, Caught));
 }
 

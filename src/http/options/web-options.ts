@@ -49,6 +49,8 @@ export interface SliceOptions extends FormatOptions {
   readonly sessions: Sessions | undefined;
   /** Whether unsafe verbs are checked. Never without sessions. */
   readonly csrf: boolean;
+  /** Set by an explicit `csrf: true`, which extends the checks to classes with Nest's `@Controller`. */
+  readonly asksForCsrf?: boolean;
   readonly log: boolean;
 }
 
@@ -101,6 +103,7 @@ export function resolveOptions(layers: readonly WebOptions[]): SliceOptions {
     cookies: resolveCookies(merged('cookies')),
     sessions,
     csrf: sessions !== undefined && (last('csrf') ?? true),
+    ...(last('csrf') && { asksForCsrf: true }),
     log: last('log') ?? true,
   };
 }

@@ -41,9 +41,12 @@ export function answerExpressError(context: RequestContext, thrown: unknown): vo
 
 /** Answers a request that has no route, as with 404 or 405, unless a global filter does. */
 export function answerNoRoute(context: RequestContext, refusal: HttpError): void {
-  withGlobalFilters(context, refusal, (error) =>
-    error === refusal ? answerWithErrorView(context, refusal) : answerServerError(context, error),
-  );
+  withGlobalFilters(context, refusal, (error) => {
+    if (error !== refusal) return answerServerError(context, error);
+    // Nest sends its 404 as JSON to a browser too.
+    if (!isHttpException(error) || context.res.headersSent) return answerWithErrorView(context, refusal);
+    context.res.status(error.getStatus()).json(error.getResponse());
+  });
 }
 
 function withGlobalFilters(context: RequestContext, error: unknown, answerByDefault: (error: unknown) => void): void {

@@ -6,6 +6,7 @@ import { Halt } from '../errors/halt';
 import { setHeaders } from '../protocol/header-text';
 import { classOf, getterOf, type Enhancer } from './enhancer';
 import { HttpHost } from './execution-context';
+import { completeNestBaseFilter, inFiltersTerms } from './nest-filters';
 import { isObservable } from './sequence';
 
 /** Sends the response that an error gets without filters. */
@@ -49,8 +50,12 @@ async function tryFilter(
   if (taken < 0) return false;
 
   prepareResponse(context, error);
-  const host = new FilterHost(context, (given) => answerByDefault(given === exception ? error : given));
-  const result = await filter.catch(taken === 0 ? exception : error, host);
+  completeNestBaseFilter(filter);
+  const offered = taken === 0 ? inFiltersTerms(exception, filter, context.slice) : error;
+  const host = new FilterHost(context, (given) =>
+    answerByDefault(given === exception || given === offered ? error : given),
+  );
+  const result = await filter.catch(offered, host);
   // A filter that has the response may send it later, as `res.render` does. Any other would leave the client waiting.
   const gaveUp = !host.hasGivenResponse || result instanceof Error || isObservable(result);
   if (gaveUp && !host.answering && !context.res.headersSent) host[ANSWER_BY_DEFAULT](exception);

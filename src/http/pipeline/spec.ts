@@ -28,6 +28,8 @@ export interface EndpointSpec {
   /** These two default to the slice's. */
   readonly formats?: readonly string[];
   readonly csrf?: boolean;
+  /** Whether a multipart body stays in the stream, for code such as multer. */
+  readonly leavesMultipart?: boolean;
   readonly handles?: readonly HandledError[];
   /** The status of a response that sets none. */
   readonly status?: number;

@@ -19,11 +19,12 @@ export function stepsOf(spec: EndpointSpec, callbacks: Callbacks): Step[] {
   const { options, enhanced, invoke, respond } = spec;
   const formats = spec.formats ?? options.formats ?? [];
   const checksCsrf = Boolean(options.sessions) && (spec.csrf ?? options.csrf);
+  const receive = receiveBody(jsonTypesOf(formats, options.mediaTypes));
 
   // These decide whether the request may go on.
   const admission = onlyNeeded([
     formats.length > 0 && checkFormats(new Formats(formats, options)),
-    receiveBody(jsonTypesOf(formats, options.mediaTypes)),
+    spec.leavesMultipart ? unlessMultipart(receive) : receive,
     checksCsrf && verifyCsrf,
     markChecksPassed,
     spec.prepareRequest,
@@ -63,6 +64,10 @@ function onlyNeeded(steps: readonly (Step | false | undefined)[]): Step[] {
 /** Skips a step once the user's code has taken over the response. */
 function unlessDetached(step: Step): Step {
   return (context) => (context.responseState.isDetached ? undefined : step(context));
+}
+
+function unlessMultipart(step: Step): Step {
+  return (context) => (/^multipart\//i.test(context.req.headers['content-type'] ?? '') ? undefined : step(context));
 }
 
 function checkFormats(formats: Formats): Step {

@@ -44,6 +44,8 @@ export interface ControllerTarget {
   readonly token: Token;
   readonly Class: Class;
   readonly methodName: string | symbol;
+  /** The path that Nest's `RouterModule` gives its module. */
+  readonly modulePath?: string;
 }
 
 /** What answers a route. */
@@ -67,6 +69,8 @@ export interface Route {
   readonly versions?: Versions;
   /** Whether a request states its version elsewhere than in the path. */
   readonly negotiatesVersion?: boolean;
+  /** Whether its class has Nest's `@Controller`. Among such routes the first that matches wins, and a glob is a list. */
+  readonly isNest?: boolean;
   /** Middleware of this route alone. It runs after that of its group. */
   readonly middleware?: readonly RequestHandler[];
 }

@@ -1,9 +1,10 @@
 import type { App, Problem } from '../../index';
 import { handlersOf, type Handler } from '../controllers/declarations';
-import { controllerRoutes, excludes } from '../controllers/routes';
+import { excludes, routesOfSlice } from '../controllers/routes';
 import { exclusionsOf, type ControllerPaths } from '../options/controller-paths';
 import type { Route } from '../route-definitions/definitions';
 import { isNeutral } from '../route-definitions/versions';
+import { hiddenNestRoutes } from './duplicates';
 
 /** What controllers, or the options for them, say about paths to no effect. */
 export function controllerPathFindings(app: App, routes: readonly Route[], options: ControllerPaths): Problem[] {
@@ -23,7 +24,7 @@ export function controllerPathFindings(app: App, routes: readonly Route[], optio
       source: handler.Class,
     })),
   );
-  return [...ofMethods, ...unusedExclusions(app, options)];
+  return [...ofMethods, ...unusedExclusions(app, options), ...hiddenNestRoutes(routes, app.name)];
 }
 
 type Finding = Omit<Problem, 'slice'> & { readonly severity?: 'warning' };
@@ -42,16 +43,16 @@ function unknownParams({ parameters, target }: Handler, routes: readonly Route[]
 }
 
 /** `@Controller({ version })` only gets a warning, since its routes are served as they are without the option. */
-function unreadVersion({ versions, decorators, target }: Handler): Finding[] {
+function unreadVersion({ versions, decorators, target, isNest }: Handler): Finding[] {
   if (!versions || versions.every(isNeutral)) return [];
   const message = `${target} has a version, but the app has no versioning.\nAdd web({ versioning: { type: VersioningType.URI } }) to the root module, or remove the version.`;
-  return [{ code: 'NO_VERSIONING', message, ...(!decorators.has('Version') && { severity: 'warning' }) }];
+  return [{ code: 'NO_VERSIONING', message, ...((isNest || !decorators.has('Version')) && { severity: 'warning' }) }];
 }
 
 /** A warning, since a process may run without the slice that has the route. */
 function unusedExclusions(app: App, { prefix }: ControllerPaths): (Finding & Problem)[] {
   const exclusions = exclusionsOf(prefix);
-  const declared = exclusions.length > 0 ? app.subtree().flatMap((slice) => controllerRoutes(slice.components())) : [];
+  const declared = exclusions.length > 0 ? app.subtree().flatMap((slice) => routesOfSlice(slice)) : [];
   return exclusions
     .filter((exclusion) => !declared.some((route) => excludes(exclusion, route)))
     .map(({ path }) => ({

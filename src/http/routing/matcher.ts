@@ -78,17 +78,18 @@ function rank({ method, pattern, negotiatesVersion }: Route): number {
   return ofVerb + (pattern.variables.some(({ whole }) => whole) ? 0 : 2) + (negotiatesVersion ? 0 : 1);
 }
 
-function paramsOf({ pattern }: Route, values: Record<string, string>): Record<string, string> | undefined {
+function paramsOf({ pattern, isNest }: Route, values: Record<string, string>): Record<string, string> | undefined {
   const params: Record<string, string> = {};
-  for (const { name, slot, whole } of pattern.variables) {
+  for (const { name, slot, whole, isGlob } of pattern.variables) {
     const value = values[slot];
     if (!value || (whole && !whole.test(value))) return undefined;
-    params[name] = value;
+    // Express's types also call every parameter text, though Express 5 gives a list for a wildcard.
+    params[name] = isGlob && isNest ? (value.split('/') as unknown as string) : value;
   }
   return params;
 }
 
-function overlap(one: string, other: string): boolean {
+export function overlap(one: string, other: string): boolean {
   const [ours, theirs] = [one.split('/'), other.split('/')];
   for (const [index, segment] of ours.entries()) {
     const theirSegment = theirs[index];

@@ -1,6 +1,7 @@
 import type { Request, Response } from 'express';
-import { SlicewireError, WiringError, type App, type Problem } from '../../index';
-import { controllerRoutes } from '../controllers/routes';
+import { SlicewireError, WiringError, type App, type Problem, type Slice } from '../../index';
+import { routesOfSlice } from '../controllers/routes';
+import { depthFirst } from '../enhancers/module-order';
 import type { ControllerPaths } from '../options/controller-paths';
 import { varyOn } from '../protocol/header-text';
 import type { Route, RouteDefinitions, RouteGroup } from '../route-definitions/definitions';
@@ -8,7 +9,9 @@ import { Pattern, joinPaths, variantsOf } from '../route-definitions/pattern';
 import { VersioningType } from '../route-definitions/versions';
 import { addedRoutesOf } from './added-routes';
 import { duplicateNames, duplicateRoutes } from './duplicates';
+import { leftOutGuards } from './left-out-guards';
 import { Matcher, type Match } from './matcher';
+import { NestOrder } from './nest-order';
 import { answersVersion, requestedVersions, versionHeaderOf } from './requested-version';
 import { SliceMap, prefixTest } from './slice-map';
 
@@ -22,6 +25,8 @@ export class RouteTable {
   readonly sliceMap: SliceMap;
   #problems: readonly Problem[] = [];
   #matcher!: Matcher;
+  #nestOrder: NestOrder | undefined;
+  #isAllNest = false;
   readonly #controllers = new Map<RouteGroup, Route[]>();
   readonly #badPaths = new Map<RouteGroup, Problem[]>();
   /** The groups that have not been searched for controllers at all, and those that have not been searched in full. */
@@ -48,6 +53,11 @@ export class RouteTable {
     return this.#problems;
   }
 
+  /** Whether there are controllers, and every endpoint is a method of a class with Nest's `@Controller`. */
+  get isAllNest(): boolean {
+    return this.#isAllNest;
+  }
+
   find(method: string, url: string): Match | undefined {
     let match = this.findLoaded(method, url);
     if (this.#notFullySearched.size === 0 || (isSpecific(match) && match.route.pattern.variables.length === 0))
@@ -63,7 +73,12 @@ export class RouteTable {
 
   findLoaded(method: string, url: string): Match | undefined {
     if (this.#problems.length > 0) throw new WiringError(this.#problems);
-    return this.#matcher.find(method, url);
+    return this.#match(method, url);
+  }
+
+  #match(method: string, url: string, only?: (route: Route) => boolean): Match | undefined {
+    const match = this.#matcher.find(method, url, undefined, only);
+    return this.#nestOrder ? this.#nestOrder.first(match, method, url, only) : match;
   }
 
   /** Chooses by the request's version, once `find` has given a route that negotiates one. */
@@ -72,7 +87,7 @@ export class RouteTable {
     const header = versionHeaderOf(versioning);
     if (header) varyOn(res, header);
     const matches = requestedVersions(req, versioning).map((version) =>
-      this.#matcher.find(req.method, req.url, undefined, (route) => answersVersion(route, version)),
+      this.#match(req.method, req.url, (route) => answersVersion(route, version)),
     );
     return matches.find((match) => match?.route.negotiatesVersion) ?? matches[0];
   }
@@ -118,7 +133,7 @@ export class RouteTable {
     const slice = this.sliceMap.sliceOf(group, this.app);
     const badPaths: Problem[] = [];
     this.#badPaths.set(group, badPaths);
-    return controllerRoutes(slice.components(loads), this.paths).flatMap(({ path, ...route }) => {
+    return routesOfSlice(slice, this.paths, loads).flatMap(({ path, ...route }) => {
       try {
         return variantsOf(path).map((variant): Route => {
           const pattern = new Pattern(joinPaths(group.prefix, variant), group.constraints);
@@ -132,10 +147,23 @@ export class RouteTable {
     });
   }
 
+  #byModule(routes: readonly Route[]): Route[] {
+    const sliceOf = ({ group }: Route): Slice => this.sliceMap.sliceOf(group, this.app);
+    const slices = depthFirst([...new Set(routes.map(sliceOf))]);
+    return routes.toSorted((one, other) => slices.indexOf(sliceOf(one)) - slices.indexOf(sliceOf(other)));
+  }
+
   #index(): void {
     const routes = this.#loadedRoutes();
-    this.#matcher = Matcher.of(routes.filter(({ group }) => this.sliceMap.serves(group)));
+    const served = routes.filter(({ group }) => this.sliceMap.serves(group));
+    const nests = served.filter(({ isNest }) => isNest);
+    this.#matcher = Matcher.of(served);
+    this.#nestOrder = nests.length > 0 ? new NestOrder(this.#byModule(nests)) : undefined;
+    this.#isAllNest =
+      nests.length > 0 &&
+      served.every(({ isNest, target }) => isNest || (target.kind !== 'action' && target.kind !== 'controller'));
     this.#problems = [
+      ...leftOutGuards(this.app, served),
       ...this.sliceMap.problems,
       ...[...this.#badPaths.values()].flat(),
       ...duplicateRoutes(routes, this.app.name),

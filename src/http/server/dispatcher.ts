@@ -5,6 +5,7 @@ import type { ActiveRequests } from '../context/active-requests';
 import { RequestContext } from '../context/request-context';
 import { controllerEndpoint } from '../controllers/endpoint';
 import { HttpError } from '../errors/http-error';
+import { NotFoundException } from '../errors/status-exceptions';
 import { readBody } from '../input/body';
 import type { WebOptions } from '../options/web-options';
 import { answerExpressError, answerNoRoute, answerServerError, runEndpoint } from '../pipeline/answer-request';
@@ -176,6 +177,7 @@ export class Dispatcher {
   #notFound(context: RequestContext, toParent: PassToParent): void {
     if (toParent) return toParent();
     const { method, originalUrl } = context.req;
+    if (this.#table.isAllNest) return answerNoRoute(context, new NotFoundException(`Cannot ${method} ${originalUrl}`));
     answerNoRoute(context, new HttpError(404, 'NO_ROUTE', `Cannot ${method} ${originalUrl.split('?', 1)[0]}`));
   }
 

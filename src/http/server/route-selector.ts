@@ -124,7 +124,11 @@ function addedSegmentsOf(route: Route): number {
   let added = addedSegments.get(route);
   if (added !== undefined) return added;
   const served = segmentsOf(pattern.path).slice(segmentsOf(group.prefix).length);
-  const declared = controllerRoutes([{ token: target.token, Class: target.Class, key: undefined, scope: 'singleton' }])
+  const declared = controllerRoutes(
+    [{ token: target.token, Class: target.Class, key: undefined, scope: 'singleton' }],
+    {},
+    target.modulePath,
+  )
     .filter((each) => each.target.methodName === target.methodName)
     .flatMap(({ path }) => variantsOf(path).map(segmentsOf))
     .filter((own) => own.every((segment, index) => segment === served[served.length - own.length + index]));

@@ -2,6 +2,7 @@ import { NotReadyError, type App, type Slice } from '../../index';
 import { actionClassOf } from '../actions/endpoint';
 import { handlersOf } from '../controllers/declarations';
 import { enhancersOf } from '../controllers/enhancers';
+import { checksCsrf } from '../controllers/nest-behaviour';
 import { webOptionsFromRoot } from '../options/slice-options';
 import { Callbacks } from '../pipeline/callbacks';
 import { classOf, globalEnhancersOf, type Enhancer } from '../pipeline/enhancer';
@@ -82,17 +83,14 @@ function endpointSteps({ target, label }: Route, slice: Slice, runtime: WebRunti
     return [...steps('handler', [label]), ...filtersOf(global.filters)];
 
   const Class = target.kind === 'action' ? actionClassOf(slice, target.key) : target.Class;
-  const { guards, interceptors, pipes, filters } =
-    target.kind === 'action'
-      ? { ...global, interceptors: [], pipes: [] }
-      : enhancersOf(
-          slice,
-          handlersOf(target.Class).find(({ name }) => name === target.methodName)!,
-        );
+  const handler =
+    target.kind === 'controller' && handlersOf(target.Class).find(({ name }) => name === target.methodName);
+  const { guards, interceptors, pipes, filters } = handler
+    ? enhancersOf(slice, handler)
+    : { ...global, interceptors: [], pipes: [] };
   const { options } = runtime.configurationOf(slice);
-  const { formats = options.formats ?? [], csrf = options.csrf } = actionOptionsOf(
-    target.kind === 'action' ? Class?.prototype : undefined,
-  );
+  const { formats = options.formats ?? [], csrf = handler ? checksCsrf(handler, options) : options.csrf } =
+    actionOptionsOf(target.kind === 'action' ? Class?.prototype : undefined);
   const { before, after } = new Callbacks(Class);
   return [
     ...steps('check', formats.length > 0 ? [`formats: ${formats.join(', ')}`] : []),
