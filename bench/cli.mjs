@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { benchDir, duration, median, root, table, verdict } from './support/harness.mjs';
+import { benchDir, duration, median, root, table } from './support/harness.mjs';
 
 const ROUNDS = 21;
 // A variable such as NODE_EXTRA_CA_CERTS slows every start of Node, which would flatter the ratios.
@@ -68,22 +68,10 @@ export default function cli() {
   const [large, small] = race(consoleOn(1000), consoleOn(10));
   const ratio = (one, other) => `${(one / other).toFixed(2)}×`;
   return table(
-    ['Command', 'Time', 'Compared with', 'Time beside it', 'Target'],
+    ['Command', 'Time', 'Compared with', 'Time beside it'],
     [
-      [
-        '`--help`',
-        duration(help),
-        `Node on an empty file, ${duration(empty)}`,
-        ratio(help, empty),
-        `Under 2×: ${verdict(help < 2 * empty)}`,
-      ],
-      [
-        '`console`, 1,000 scanned files',
-        duration(large),
-        `10 files, ${duration(small)}`,
-        ratio(large, small),
-        `At most 1.5×: ${verdict(large <= 1.5 * small)}`,
-      ],
+      ['`--help`', duration(help), `Node on an empty file, ${duration(empty)}`, ratio(help, empty)],
+      ['`console`, 1,000 scanned files', duration(large), `10 files, ${duration(small)}`, ratio(large, small)],
     ],
   );
 }

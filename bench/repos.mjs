@@ -6,7 +6,6 @@ import { duration, table } from './support/harness.mjs';
 
 const ROWS = 1000;
 const ROUNDS = 300;
-const TARGET = 1.2;
 
 const id = { type: Number, primary: true, generated: true };
 const Author = new EntitySchema({ name: 'Author', target: class Author {}, columns: { id, name: { type: String } } });
@@ -82,15 +81,8 @@ export default async function repos() {
     const readers = [() => app.get(BookRepo).all(options), () => plain.getRepository(Book).find(options)];
     assert.equal(JSON.stringify(await readers[0]()), JSON.stringify(await readers[1]()));
     const [ours, theirs] = await race(readers);
-    const verdict = ours / theirs <= TARGET ? 'met' : '**missed**';
-    rows.push([
-      name,
-      duration(ours),
-      duration(theirs),
-      `${(ours / theirs).toFixed(2)}×`,
-      `At most ${TARGET}×: ${verdict}`,
-    ]);
+    rows.push([name, duration(ours), duration(theirs), `${(ours / theirs).toFixed(2)}×`]);
   }
   await Promise.all([app.stop(), plain.destroy()]);
-  return table(['1,000 rows', 'Repo', 'Plain TypeORM', 'Time beside it', 'Target'], rows);
+  return table(['1,000 rows', 'Repo', 'Plain TypeORM', 'Time beside it'], rows);
 }

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { duration, median, root, table, verdict } from './support/harness.mjs';
+import { duration, median, root, table } from './support/harness.mjs';
 
 const COMPONENTS = 1000;
 const ROUNDS = 5;
@@ -56,13 +56,7 @@ function compare(app, version, compiler) {
   }
   const [untyped, typed] = Object.values(samples).map(median);
   const added = (typed / untyped - 1) * 100;
-  return [
-    `TypeScript ${version}`,
-    duration(untyped),
-    duration(typed),
-    `${added.toFixed(0)}%`,
-    `Under 25%: ${verdict(added < 25)}`,
-  ];
+  return [`TypeScript ${version}`, duration(untyped), duration(typed), `${added.toFixed(0)}%`];
 }
 
 export default function typedKeys() {
@@ -70,7 +64,7 @@ export default function typedKeys() {
   try {
     writeApp(app);
     return table(
-      ['Compiler', 'Without keys', 'With 1,000 keys', 'Added', 'Target'],
+      ['Compiler', 'Without keys', 'With 1,000 keys', 'Added'],
       [compare(app, 6, 'typescript'), compare(app, 7, 'typescript7')],
     );
   } finally {

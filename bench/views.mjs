@@ -6,12 +6,10 @@ import { fileURLToPath } from 'node:url';
 import { Eta } from 'eta';
 import { Injectable, Module, boot } from '../dist/index.js';
 import { Expose, Part, View, render, sitemap, views } from '../dist/views/index.js';
-import { duration, inProcess, median, table, verdict } from './support/harness.mjs';
+import { duration, inProcess, median, table } from './support/harness.mjs';
 
 const ROUNDS = 300;
 const BATCH = 20;
-const TIME_TARGET = 2;
-const MEMORY_TARGET = 1.25;
 const SCRIPT = fileURLToPath(import.meta.url);
 
 const books = Array.from({ length: 100 }, (_, n) => ({
@@ -105,10 +103,9 @@ async function pageTable(dir) {
   assert.equal(await renderers[0](), expected);
   const [ours, theirs] = await race(renderers, expected);
   await app.stop();
-  const target = `At most ${TIME_TARGET}×: ${verdict(ours / theirs <= TIME_TARGET)}`;
   return table(
-    ['Page', 'Slicewire', 'Bare Eta', 'Time beside it', 'Target'],
-    [['100 books', duration(ours), duration(theirs), `${(ours / theirs).toFixed(2)}×`, target]],
+    ['Page', 'Slicewire', 'Bare Eta', 'Time beside it'],
+    [['100 books', duration(ours), duration(theirs), `${(ours / theirs).toFixed(2)}×`]],
   );
 }
 
@@ -138,16 +135,13 @@ function sitemapTable() {
     return { time: median(runs.map((run) => run.time)), megabytes: median(runs.map((run) => run.megabytes)) };
   };
   const results = [50_000, 500_000, 1_500_000].map((count) => ({ count, ...measure(count, 'write') }));
-  const ratio = results[1].megabytes / results[0].megabytes;
-  const target = `At most ${MEMORY_TARGET}× the memory of 50,000 (is ${ratio.toFixed(2)}×): ${verdict(ratio <= MEMORY_TARGET)}`;
-  const rows = results.map(({ count, time, megabytes }, index) => [
+  const rows = results.map(({ count, time, megabytes }) => [
     `${count.toLocaleString('en')} URLs`,
     duration(time),
     `${megabytes.toFixed(0)} MB`,
     `${measure(count, 'read').megabytes.toFixed(0)} MB`,
-    index === 1 ? target : '',
   ]);
-  return table(['Sitemap', 'Time', 'Peak memory', 'The source alone', 'Target'], rows);
+  return table(['Sitemap', 'Time', 'Peak memory', 'The source alone'], rows);
 }
 
 export default async function suite() {

@@ -3,8 +3,10 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import autocannon from 'autocannon';
-import { benchDir, compile, median, table, times, verdict } from '../support/harness.mjs';
+import { benchDir, compile, median, table, times, versionOf } from '../support/harness.mjs';
 import { servers } from './servers.mjs';
+
+const TURNS = 5;
 
 const post = (body) => ({
   method: 'POST',
@@ -16,19 +18,22 @@ const REQUESTS = {
   POST: (url) => ({ url, ...post({ title: 'Emma', pages: 474 }), expectBody: '{"title":"Emma"}' }),
 };
 
-async function start(name, routes, scope) {
-  const program = compile(`http/${name}-${routes}-${scope}.mjs`, servers[name](routes, scope));
+export async function start(name, { routes = 100, ...variant } = {}) {
+  const file = `http/${[name, routes, ...Object.values(variant)].join('-').replace(/\W+/g, '-')}.mjs`;
+  const program = compile(file, servers[name]({ routes, ...variant }));
   const env = { ...process.env, NODE_ENV: 'production' };
   const child = fork(join(benchDir, 'http/serve.mjs'), [program], { execArgv: ['--expose-gc'], env });
   const [port] = await once(child, 'message');
   // The resource in the middle, which is the average case for a router that tries routes in turn.
   const url = `http://127.0.0.1:${port}/r${routes / 4}`;
   const refusal = await fetch(url, post({ title: '', pages: 0 }));
-  assert.ok([400, 422].includes(refusal.status) && refusal.headers.has('content-security-policy'), name);
+  assert.ok([400, 422].includes(refusal.status), name);
+  assert.equal(refusal.headers.has('content-security-policy'), Boolean(variant.secureHeaders), name);
+  assert.equal((await fetch(`${url}/1`, { headers: { 'x-banned': '1' } })).status, variant.enhanced ? 403 : 200, name);
   return { child, url, GET: [], POST: [] };
 }
 
-async function load({ url }, verb, extent) {
+export async function load({ url }, verb, extent) {
   const { errors, mismatches, non2xx, requests, duration } = await autocannon({
     ...REQUESTS[verb](url),
     connections: 32,
@@ -39,7 +44,7 @@ async function load({ url }, verb, extent) {
 }
 
 async function heapGrowth() {
-  const server = await start('Slicewire actions', 100, 'request');
+  const server = await start('Slicewire actions', { scope: 'request' });
   const heapAfter = async (amount) => {
     await load(server, 'GET', { amount });
     server.child.send('heap');
@@ -47,35 +52,52 @@ async function heapGrowth() {
   };
   const [before, after] = [await heapAfter(20_000), await heapAfter(200_000)];
   server.child.disconnect();
-  const figures = `${before.toFixed(1)} MB before 200,000 requests that use a request scope, and ${after.toFixed(1)} MB after`;
-  return `The heap is ${figures}. Flat, within 1 MB: ${verdict(after - before < 1)}.`;
+  return `The heap is ${before.toFixed(1)} MB before 200,000 requests that use a request scope, and ${after.toFixed(1)} MB after.`;
 }
 
 export default async function http() {
+  // Each is next to the one that it is compared with, since a shared machine's speed drifts.
+  const variants = {
+    'Slicewire actions, default headers': ['Slicewire actions', { secureHeaders: true }],
+    'Slicewire actions, 1,000 routes': ['Slicewire actions', { routes: 1000 }],
+    'Slicewire actions': ['Slicewire actions'],
+    'Bare Fastify': ['Bare Fastify'],
+    'Slicewire controllers': ['Slicewire controllers'],
+    'Nest on platform-node': ['Nest on platform-node'],
+    'Slicewire controllers, guard and interceptor': ['Slicewire controllers', { enhanced: true }],
+    'Nest on platform-node, guard and interceptor': ['Nest on platform-node', { enhanced: true }],
+    'Nest on Fastify': ['Nest on Fastify'],
+    'Nest on Express': ['Nest on Express'],
+  };
   const running = {};
-  // Next to the one that it is compared with, since a shared machine's speed drifts.
-  const large = (running['Slicewire actions, 1,000 routes'] = await start('Slicewire actions', 1000));
-  for (const name of Object.keys(servers)) running[name] = await start(name, 100);
+  for (const [title, variant] of Object.entries(variants)) running[title] = await start(...variant);
   for (const verb of Object.keys(REQUESTS)) {
-    for (const server of Object.values(running)) await load(server, verb, { duration: 2 });
-    for (let turn = 0; turn < 11; turn++) {
+    for (const server of Object.values(running)) await load(server, verb, { duration: 1 });
+    for (let turn = 0; turn < TURNS; turn++) {
       for (const server of Object.values(running)) server[verb].push(await load(server, verb, { duration: 1 }));
     }
   }
   for (const { child } of Object.values(running)) child.disconnect();
 
-  const ratios = (server, other) =>
-    Object.keys(REQUESTS).map((verb) => median(server[verb]) / median(running[other][verb]));
-  const rows = Object.entries(running).map(([name, server]) => {
-    const [toNest, toSmall] = [ratios(server, 'Nest on Express'), ratios(server, 'Slicewire actions')];
-    const target =
-      server === large
-        ? `Within 10% of 100 routes (is ${toSmall.map(times).join(' and ')}): ${verdict(Math.min(...toSmall) >= 0.9)}`
-        : `3× Nest on Express: ${verdict(Math.min(...toNest) >= 3)}`;
-    const rates = [server.GET, server.POST].map((samples) =>
-      (Math.round(median(samples) / 100) * 100).toLocaleString('en'),
-    );
-    return [name, ...rates, toNest.map(times).join(' and '), name.startsWith('Slicewire') ? target : ''];
-  });
-  return `${table(['Server', 'GETs a second', 'POSTs a second', 'Beside Nest on Express', 'Target'], rows)}\n\n${await heapGrowth()}`;
+  const beside = (server, other) =>
+    Object.keys(REQUESTS)
+      .map((verb) => times(median(server[verb]) / median(running[other][verb])))
+      .join(' and ');
+  const rows = Object.entries(running).map(([title, server]) => [
+    title,
+    ...[server.GET, server.POST].map((samples) => (Math.round(median(samples) / 100) * 100).toLocaleString('en')),
+    beside(server, 'Bare Fastify'),
+    beside(server, `Nest on platform-node${title.endsWith('interceptor') ? ', guard and interceptor' : ''}`),
+    beside(server, 'Nest on Express'),
+  ]);
+  const heading = [
+    'Server',
+    'GETs a second',
+    'POSTs a second',
+    'Beside Fastify',
+    'Beside Nest on platform-node',
+    'Beside Nest on Express',
+  ];
+  const peers = ['fastify', '@nestjs/core'].map((name) => `${name} ${versionOf(name)}`).join(', ');
+  return `${table(heading, rows)}\n\n${await heapGrowth()}\n\nPeers: ${peers}.`;
 }

@@ -18,22 +18,36 @@ function controllers(routes, from) {
     )}`;
 }
 
-function nest(routes, adapter, secure) {
+const ENHANCERS = `import { tap } from 'rxjs';
+  let answered = 0;
+  const guard = { canActivate: (context) => !context.switchToHttp().getRequest().headers['x-banned'] };
+  const interceptor = { intercept: (context, next) => next.handle().pipe(tap(() => answered++)) };`;
+
+function nest({ routes, enhanced }, adapter, setUp = '') {
   return `import { Module, ValidationPipe } from '@nestjs/common';
     import { NestFactory } from '@nestjs/core';
     ${controllers(routes, '@nestjs/common')}
     @Module({ controllers }) class App {}
     const app = await NestFactory.create(App, ${adapter}, { logger: false });
-    ${secure}
+    ${setUp}
+    ${enhanced ? `${ENHANCERS} app.useGlobalGuards(guard).useGlobalInterceptors(interceptor);` : ''}
     await app.useGlobalPipes(new ValidationPipe({ whitelist: true })).listen(0, '127.0.0.1');
     export const { port } = app.getHttpServer().address();`;
 }
+
+/** No peer sends security headers unless told to, so ours are off but for the row that shows what they cost. */
+const webOptions = ({ secureHeaders, enhanced }) =>
+  `log: false, ${secureHeaders ? '' : 'headers: false,'} ${enhanced ? 'guards: [guard], interceptors: [interceptor]' : ''}`;
 
 const LISTEN =
   "export const { port } = await listen(await boot(App, { env: 'production' }), { port: 0, host: '127.0.0.1' });";
 
 export const servers = {
-  'Slicewire actions': (routes, scope = 'singleton') => `import { Inject, Module, boot } from 'slicewire';
+  'Slicewire actions': ({
+    routes,
+    scope = 'singleton',
+    ...variant
+  }) => `import { Inject, Module, boot } from 'slicewire';
     import { Action, REQUEST, defineRoutes, listen, web } from 'slicewire/http';
     ${BOOK}
     const providers = [];
@@ -49,34 +63,34 @@ export const servers = {
       providers.push({ provide: 'actions.show${n}', useClass: Show${n}, scope: '${scope}' }, { provide: 'actions.create${n}', useClass: Create${n} });`,
     )}
     const routes = defineRoutes((r) => { ${each(routes, (n) => `r.get('/r${n}/:id', 'show${n}'); r.post('/r${n}', 'create${n}');`)} });
-    @Module({ providers: [providers, web({ routes, log: false })] }) class App {}
+    @Module({ providers: [providers, web({ routes, ${webOptions(variant)} })] }) class App {}
     ${LISTEN}`,
 
-  'Slicewire controllers': (routes) => `import { Module, boot } from 'slicewire';
+  'Slicewire controllers': ({ routes, ...variant }) => `import { Module, boot } from 'slicewire';
     import { listen, web } from 'slicewire/http';
     ${controllers(routes, 'slicewire/http')}
-    @Module({ controllers, providers: [web({ log: false })] }) class App {}
+    ${variant.enhanced ? ENHANCERS : ''}
+    @Module({ controllers, providers: [web({ ${webOptions(variant)} })] }) class App {}
     ${LISTEN}`,
 
-  'Nest on Express': (routes) => `import { ExpressAdapter } from '@nestjs/platform-express';
-    import helmet from 'helmet';
-    ${nest(routes, 'new ExpressAdapter()', 'app.use(helmet());')}`,
+  'Nest on Express': (variant) => `import { ExpressAdapter } from '@nestjs/platform-express';
+    ${nest(variant, 'new ExpressAdapter()', "app.disable('x-powered-by'); app.disable('etag');")}`,
 
-  'Nest on Fastify': (routes) => `import { FastifyAdapter } from '@nestjs/platform-fastify';
-    import helmet from '@fastify/helmet';
-    ${nest(routes, 'new FastifyAdapter()', 'await app.register(helmet);')}`,
+  'Nest on Fastify': (variant) => `import { FastifyAdapter } from '@nestjs/platform-fastify';
+    ${nest(variant, 'new FastifyAdapter()')}`,
 
-  'Bare Express': (routes) => `import { once } from 'node:events';
-    import express from 'express';
-    import helmet from 'helmet';
-    const isBook = ({ title, pages }) => typeof title === 'string' && title.length > 0 && title.length <= 80 && Number.isInteger(pages) && pages > 0;
-    const app = express().use(helmet(), express.json());
+  'Nest on platform-node': (variant) => `import { NodeAdapter } from '@nestjs/platform-node';
+    ${nest(variant, 'new NodeAdapter()')}`,
+
+  'Bare Fastify': ({ routes }) => `import fastify from 'fastify';
+    const properties = { title: { type: 'string', minLength: 1, maxLength: 80 }, pages: { type: 'integer', minimum: 1 } };
+    const schema = { body: { type: 'object', required: ['title', 'pages'], properties, additionalProperties: false } };
+    const app = fastify();
     ${each(
       routes,
-      (n) => `app.get('/r${n}/:id', (req, res) => res.json({ id: req.params.id }));
-      app.post('/r${n}', (req, res) => (isBook(req.body) ? res.status(201).json({ title: req.body.title }) : res.sendStatus(400)));`,
+      (n) => `app.get('/r${n}/:id', (request, reply) => void reply.send({ id: request.params.id }));
+      app.post('/r${n}', { schema }, (request, reply) => void reply.code(201).send({ title: request.body.title }));`,
     )}
-    const server = app.listen(0, '127.0.0.1');
-    await once(server, 'listening');
-    export const { port } = server.address();`,
+    await app.listen({ port: 0, host: '127.0.0.1' });
+    export const { port } = app.server.address();`,
 };

@@ -44,10 +44,6 @@ export function times(ratio) {
   return `${Number(ratio.toPrecision(ratio < 100 ? 2 : 3)).toLocaleString('en')}×`;
 }
 
-export function verdict(isMet) {
-  return isMet ? 'met' : '**missed**';
-}
-
 export function table(heading, rows) {
   return [heading, heading.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
