@@ -3,12 +3,19 @@ import { handlersOf, prefixesOf, type Handler } from './declarations';
 import { inputWarnings } from './input-warnings';
 import { ValidationPipe } from './pipes/validation';
 import { pipesOf } from './piping';
+import { unreadNestDecorators } from './unread';
 
 /** What is wrong with a slice's controllers. */
 export function controllerProblems(slice: Slice): Problem[] {
   return slice
     .components()
-    .flatMap(({ Class }) => checkClass(Class).map((finding) => ({ ...finding, source: Class, slice: slice.name })));
+    .flatMap(({ Class }) =>
+      [...checkClass(Class), ...unreadNestDecorators(Class, slice)].map((finding) => ({
+        ...finding,
+        source: Class,
+        slice: slice.name,
+      })),
+    );
 }
 
 function checkClass(Class: Class): Finding[] {

@@ -1,6 +1,7 @@
-import type { Class, Slice } from '../../index';
+import type { Class, Finding, Slice } from '../../index';
 import { WEB_OPTIONS } from '../options/slice-options';
 import { declarationsOf, handlersOf, prefixesOf, prototypeChainOf } from './declarations';
+import { readNestClass, readNestMethod } from './nest-metadata';
 
 const FOR_WHOLE_CONTROLLERS = ['UseGuards', 'UseInterceptors', 'UsePipes', 'UseFilters'];
 
@@ -22,6 +23,19 @@ export function whyUnread(decorator: string, Class: Class, slice: Slice): string
   // `web()` reports this one as a problem.
   if (handlersOf(Class).length > 0 && slice.app.has(WEB_OPTIONS) && isConstructed(Class, slice)) return undefined;
   return `@${decorator} in ${Class.name} has no effect, since that class is no controller. Add @Controller(), or remove it.`;
+}
+
+/** Nest's decorators leave no marker for the core to ask about, so a controller or an action of ours is searched. */
+export function unreadNestDecorators(Class: Class, slice: Slice): Finding[] {
+  const isOurs = prefixesOf(Class) ? !Reflect.hasMetadata('__controller__', Class) : 'handle' in Class.prototype;
+  if (!isOurs) return [];
+  const decorators = declarationsOf(Class).flatMap(({ prototype, name }) => [
+    ...((name === undefined ? readNestClass(prototype) : readNestMethod(prototype, name))?.decorators ?? []),
+  ]);
+  return [...new Set(decorators)].flatMap((decorator): Finding[] => {
+    const message = whyUnread(decorator, Class, slice);
+    return message ? [{ code: 'UNREAD_MARKER', severity: 'warning', message }] : [];
+  });
 }
 
 function whyNotServed(Class: Class, slice: Slice): string | undefined {
