@@ -66,7 +66,7 @@ export {
   type CustomDecorator,
   type MetadataKey,
   type ReflectableDecorator,
-} from './controllers/metadata';
+} from './enhancers/metadata';
 export {
   Body,
   Headers,

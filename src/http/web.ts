@@ -1,6 +1,6 @@
 import { extension, type Entry } from '../index';
 import { REQUEST } from './context/request-context';
-import { Reflector } from './controllers/metadata';
+import { Reflector } from './enhancers/metadata';
 import { registerEnhancer, registerNestEnhancers } from './enhancer-wiring';
 import { WEB_OPTIONS } from './options/slice-options';
 import { checkWebOptions, type WebOptions } from './options/web-options';

@@ -4,7 +4,7 @@ import type { Request } from '../context/request';
 import type { RequestContext } from '../context/request-context';
 import type { Response } from '../context/response';
 import { declarationsOf } from '../controllers/declarations';
-import { restoreMetadata } from '../controllers/metadata';
+import { restoreMetadata } from '../enhancers/metadata';
 import { InvalidParamsError } from '../errors/error-response';
 import { isSchema, validateSchema, type StandardSchema } from '../input/schema';
 import type { SliceOptions } from '../options/web-options';

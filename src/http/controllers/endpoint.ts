@@ -11,7 +11,7 @@ import type { ControllerTarget } from '../route-definitions/definitions';
 import { argumentsReader } from './arguments';
 import { handlersOf } from './declarations';
 import { enhancersOf } from './enhancers';
-import { restoreMetadata } from './metadata';
+import { restoreMetadata } from '../enhancers/metadata';
 import {
   applyNestResult,
   checksCsrf,

@@ -7,15 +7,13 @@ import { unreadNestDecorators } from './unread';
 
 /** What is wrong with a slice's controllers. */
 export function controllerProblems(slice: Slice): Problem[] {
-  return slice
-    .components()
-    .flatMap(({ Class }) =>
-      [...checkClass(Class), ...unreadNestDecorators(Class, slice)].map((finding) => ({
-        ...finding,
-        source: Class,
-        slice: slice.name,
-      })),
-    );
+  return slice.components().flatMap(({ Class }) =>
+    [...checkClass(Class), ...unreadNestDecorators(Class, slice)].map((finding) => ({
+      ...finding,
+      source: Class,
+      slice: slice.name,
+    })),
+  );
 }
 
 function checkClass(Class: Class): Finding[] {

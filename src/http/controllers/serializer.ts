@@ -6,7 +6,7 @@ import type { CallHandler, NestInterceptor } from '../enhancers/interceptor';
 import type { Observable } from '../enhancers/observable';
 import { loadRxjs } from '../pipeline/observables';
 import { isStream } from '../protocol/streams';
-import { Reflector, SetMetadata, type CustomDecorator } from './metadata';
+import { Reflector, SetMetadata, type CustomDecorator } from '../enhancers/metadata';
 import { isStreamableFile } from './streamable-file';
 
 /**

@@ -2,6 +2,7 @@ import { LIFECYCLE_HOOKS } from '../../common/lifecycle-hooks';
 import { Slice, SlicewireError, dependenciesOf, type Class, type Finding } from '../../index';
 import { ROLES } from '../enhancers/roles';
 import { subjectOf, type Enhancer } from './enhancer';
+import { isNestReflector } from './instances';
 import { loadRxjs } from './observables';
 
 /** What is wrong with one enhancer. The core checks the dependencies of a class that a module lists. */
@@ -44,6 +45,7 @@ export function unlistedFindings(slice: Slice, Class: Class, subject: string): F
   const register = `list ${Class.name} in the providers of slice '${slice.name}'`;
   const findings = dependencies
     .filter(({ token, kind, optional }) => kind !== 'all' && !optional && token !== Slice && !slice.has(token))
+    .filter(({ token }) => !isNestReflector(token))
     .map(({ token }): Finding => {
       const name = typeof token === 'function' ? token.name : `'${String(token)}'`;
       const message = `${subject} needs ${name}, which slice '${slice.name}' cannot see.\nProvide it there, or import it.`;

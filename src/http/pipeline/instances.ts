@@ -1,5 +1,6 @@
 import { WiringError, dependenciesOf, scopeOf, type Constructor, type Slice, type Token } from '../../index';
 import type { RequestContext } from '../context/request-context';
+import { Reflector } from '../enhancers/metadata';
 
 /** Gives the instance of an enhancer for one request. It is a promise only if something must start first. */
 export type InstanceGetter<T> = (context: Resolver) => T | Promise<T>;
@@ -43,12 +44,21 @@ export function registerForOverride(slice: Slice, Class: Constructor): void {
   slice.register(Class);
 }
 
+/** Nest's enhancers ask for its `Reflector` by class or by name. Outside `fromNest` an unlisted one gets ours. */
+export function isNestReflector(token: Token): boolean {
+  if (typeof token !== 'function') return token === 'Reflector';
+  return token.name === 'Reflector' && 'getAllAndOverride' in token.prototype;
+}
+
 function unlistedGetter<T>(slice: Slice, Class: Constructor<T>): InstanceGetter<T> {
   const tokens = visibleDependencies(slice, Class, false);
+  const reflectors = dependenciesOf(Class).flatMap(({ token }): [Token, unknown][] =>
+    isNestReflector(token) && !slice.has(token) ? [[token, new Reflector()]] : [],
+  );
   const build = (context: Resolver): T | Promise<T> => {
-    if (tokens.length === 0) return slice.build(Class);
+    if (tokens.length === 0) return slice.build(Class, reflectors);
     return (async () => {
-      const pairs: [Token, unknown][] = [];
+      const pairs: [Token, unknown][] = [...reflectors];
       for (const token of tokens) pairs.push([token, await context.resolve(token, slice)]);
       return slice.build(Class, pairs);
     })();

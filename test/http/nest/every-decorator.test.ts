@@ -39,7 +39,7 @@ function moduleWith({ onClass = [], onMethod = [], onArgument, method = (value) 
 const filter = (...caught) => {
   class Filter {
     catch(_, host) {
-      host.switchToHttp().getResponse().send('caught');
+      host.switchToHttp().getResponse().status(409).send('caught');
     }
   }
   N.Catch(...caught)(Filter);
@@ -119,7 +119,7 @@ const REFUSED: Record<string, Partial<Use>> = {
 
 /** Every test here needs the first two, and the rest have tests of their own below or in as-on-nest.test.ts. */
 const ELSEWHERE = ['Module', 'Injectable', 'Version', 'Sse', 'SseSignal', 'QueryMethod'];
-const NO_DECORATORS = ['assignMetadata', 'flatten', 'SSE_ABORT_CONTROLLER'];
+const NO_DECORATORS = ['assignMetadata', 'flatten', 'mixin', 'SSE_ABORT_CONTROLLER'];
 
 test('every decorator of @nestjs/common is accounted for', () => {
   const known = [...Object.keys(EFFECTS), ...Object.keys(REFUSED), ...ELSEWHERE, ...NO_DECORATORS];

@@ -6,6 +6,7 @@ import { IsString } from 'class-validator';
 import { Module } from 'slicewire';
 import * as S from 'slicewire/http';
 import { fromNest } from 'slicewire/nest';
+import { openapiDocument } from 'slicewire/openapi';
 import { useApp } from 'slicewire/testing';
 import request from 'supertest';
 import { nestModule, prepared } from '../../nest/support';
@@ -56,7 +57,8 @@ describe("Nest's decorators on a controller of ours, without fromNest", () => {
     }
     const routes = S.defineRoutes((r) => r.get('/', 'show'));
     const providers = [S.web({ routes }), { provide: 'actions.show', useClass: Show }];
-    await expect(boot(root({ providers }))).rejects.toThrow('Show is an action, so its @UseGuards would not run');
+    const { problems } = await prepare(root({ providers })).diagnose();
+    expect(problems[0].message).toContain('Show is an action, so its @UseGuards would not run');
 
     @S.Controller()
     class Books {
@@ -167,6 +169,12 @@ describe("a class with Nest's @Controller", () => {
       ['/shop/books/:id', 'Deny', 'Books#show'],
       ['/shop/books', 'Books#create'],
     ]);
+  });
+
+  test('is in the OpenAPI document', async () => {
+    const { paths }: any = await openapiDocument(await prepared(AppModule), { title: 'Shop', version: '1' });
+    expect(paths['/shop/books/{id}'].get.parameters).toMatchObject([{ name: 'id', in: 'path' }]);
+    expect(paths['/shop/books'].post.responses).toHaveProperty('201');
   });
 
   test('keeps our routing and headers', async () => {
