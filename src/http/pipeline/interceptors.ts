@@ -28,7 +28,10 @@ export function intercept(method: RouteMethod, enhancers: readonly Enhancer[], i
   return async (context) => {
     const { Observable } = (rxjs ??= loadRxjs());
     const interceptors: NestInterceptor[] = [];
-    for (const get of getters) interceptors.push(await get(context));
+    for (const get of getters) {
+      const interceptor = get(context);
+      interceptors.push(isPromise(interceptor) ? await interceptor : interceptor);
+    }
     const execution = new HttpExecutionContext(method, context);
     // An interceptor may send the response itself, and the session must then be saved too.
     context.responseState.noteRawUse(context);

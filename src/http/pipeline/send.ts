@@ -7,6 +7,7 @@ import { allowsBody } from '../protocol/status';
 import { isStream, sendStream, type BodyStream } from '../protocol/streams';
 
 const CHARSET = /;\s*charset="?([^";\s]*)"?/i;
+const JSON_TYPE = 'application/json; charset=utf-8';
 
 /** Writes the response. It returns a promise only if the body is a stream. */
 export function send(context: RequestContext): void | Promise<void> {
@@ -31,6 +32,7 @@ function contentTypeOf({ res, options, responseState }: RequestContext, fallback
   const stated = res.getHeader('content-type')?.toString();
   if (stated && CHARSET.test(stated)) return stated;
   const type = stated ?? (chosen ?? negotiated)?.mediaType ?? fallback;
+  if (type === 'application/json') return JSON_TYPE;
   const essence = stated ? essenceOf(stated) : type;
   if (!isText(essence)) return type;
   return `${type}; charset=${isJson(essence) ? 'utf-8' : (responseState.charset ?? options.charset ?? 'utf-8')}`;
@@ -39,7 +41,7 @@ function contentTypeOf({ res, options, responseState }: RequestContext, fallback
 /** JSON is never labelled as a page, whatever was negotiated: users' text in it is not escaped. */
 function jsonTypeOf(context: RequestContext): string {
   const type = contentTypeOf(context, 'application/json');
-  return isJson(essenceOf(type)) ? type : 'application/json; charset=utf-8';
+  return type === JSON_TYPE || isJson(essenceOf(type)) ? type : JSON_TYPE;
 }
 
 function toJson(body: unknown): string {

@@ -24,7 +24,7 @@ export function untypedWarnings(Settings: Class): Finding[] {
       message: `${Settings.name}.${name} is read as text, because the compiler emits no type for a union.\n${FIX}.`,
     }));
   } catch (error) {
-    // ParsedSettings the settings reports it, unless they are overridden.
+    // Reading the settings reports it, unless they are overridden.
     if (error instanceof SlicewireError) return [];
     throw error;
   }
