@@ -30,6 +30,13 @@ export function itemsOf(value: unknown): unknown[] {
   return Array.isArray(value) || types.isSet(value) ? [...value] : [value];
 }
 
+/** The rows of a repeated group. Rows with very large numbers, such as timestamps, are parsed into an object. */
+export function rowsOf(value: unknown): unknown[] {
+  if (typeof value !== 'object' || value === null) return [];
+  if (Symbol.iterator in value) return [...(value as Iterable<unknown>)];
+  return Object.keys(value).every((key) => /^\d+$/.test(key)) ? Object.values(value) : [value];
+}
+
 /** Whether a checkbox is ticked. A ticked one is submitted after the `false` of its hidden field. */
 export function isTicked(value: unknown, ownValue: string): boolean {
   const text = textOf(itemsOf(value).at(-1)) ?? '';
