@@ -104,6 +104,15 @@ describe.each([
     await signIn(page, admin);
     await page.waitForURL('**/admin/books');
     await page.getByRole('link', { name: 'Add a book' }).click();
+    await page.getByLabel('Author').fill('<b>"Kipling"</b>');
+    await page.getByLabel('Year').fill('0');
+    await page.getByRole('button', { name: 'Save' }).click();
+    await page.locator('#book-year-error').waitFor();
+    expect(await page.getByLabel('Author').inputValue()).toBe('<b>"Kipling"</b>');
+    expect(await page.getByLabel('Year').getAttribute('aria-describedby')).toBe('book-year-hint book-year-error');
+    expect(await page.locator('[aria-invalid=true]').count()).toBe(2);
+    await expectSound(page, 'admin-errors');
+
     for (const [label, text] of Object.entries({ Title: 'Kin', Author: 'Rudyard Kipling', Year: '1901' }))
       await page.getByLabel(label).fill(text);
     await page.getByRole('button', { name: 'Save' }).click();
