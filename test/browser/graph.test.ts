@@ -8,11 +8,19 @@ import { largeApp } from './large-app';
 const open = useChromium();
 const listed = (page: Page, heading: string) => page.locator(`#details h3.${heading} ~ button`).allTextContents();
 
+/** The size on the screen, in pixels, of each name and key that the map shows. */
+const labelSizes = (page: Page) =>
+  page.evaluate<number[]>(`[...document.querySelectorAll('section h2 span, section [data-id], .import text')]
+    .filter((label) => label.checkVisibility() && getComputedStyle(label).display !== 'none')
+    .map((label) => parseFloat(getComputedStyle(label).fontSize) * document.getElementById('canvas').currentCSSZoom)
+    .filter((size) => size > 0)`);
+
 describe.each([
   {
     name: 'bookshelf',
     make: bookshelf,
     slices: 6,
+    labels: 70,
     search: 'main:repos.bookRepo',
     needs: 'relations.books app',
     neededBy: 'controllers.booksController api',
@@ -22,12 +30,13 @@ describe.each([
     name: 'large',
     make: () => project({ 'app.ts': largeApp() }),
     slices: 21,
+    labels: 21,
     search: 'orders:services.address services.address',
     needs: 'logger app',
     neededBy: 'services.batch loyalty',
     imports: { slice: 'catalog', first: 'accounts services.address' },
   },
-])('the graph of $name', ({ name, make, slices, search, needs, neededBy, imports }) => {
+])('the graph of $name', ({ name, make, slices, labels, search, needs, neededBy, imports }) => {
   let url: string;
 
   beforeAll(async () => {
@@ -99,7 +108,20 @@ describe.each([
     expect(await page.locator('[data-mark]').count()).toBe(0);
   });
 
-  test('fits a phone', async () => {
-    await expectSound(await visit(PHONE), `graph-${name}`);
+  test('opens at 1280 px with labels that can be read', async () => {
+    const sizes = await labelSizes(await visit());
+    expect(sizes.length).toBeGreaterThanOrEqual(labels);
+    expect(Math.min(...sizes)).toBeGreaterThanOrEqual(11);
+  });
+
+  test('fits a phone, where the zoom buttons cover neither the title nor the map', async () => {
+    const page = await visit(PHONE);
+    const buttons = (await page.getByRole('navigation').boundingBox())!;
+    for (const part of ['h1', 'aside', 'main']) {
+      const { y, height } = (await page.locator(part).boundingBox())!;
+      expect(y + height).toBeLessThanOrEqual(buttons.y);
+    }
+    expect(buttons.y + buttons.height).toBeLessThanOrEqual(PHONE.height);
+    await expectSound(page, `graph-${name}`);
   });
 });

@@ -5,7 +5,7 @@ import { clearOf, curveThrough, onCurve, type Box, type Point } from './curves';
 import { labelOf, type Arrow, type Overview } from './overview';
 
 /** In pixels. Keys are set in a fixed-width font, so that a box can be sized without a browser. */
-const SIZE = { character: 7.3, row: 24, padding: 12, heading: 42, gap: 4 };
+const SIZE = { character: 7.85, row: 18, padding: 8, heading: 30, gap: 4 };
 const LONGEST_KEY = 36;
 
 interface Grid {
@@ -34,11 +34,11 @@ export function layOut(overview: Overview): Layout {
   // A large map is seen from afar, where its arrows need more room.
   const room = Math.max(1, Math.sqrt(overview.components.size / 70));
   const spacing = {
-    nodesep: 40 * room,
-    ranksep: 70 * room ** 1.3,
-    edgesep: 20 * room,
-    marginx: 32 * room,
-    marginy: 32 * room,
+    nodesep: 20 * room ** 1.5,
+    ranksep: 36 * room ** 1.7,
+    edgesep: 12 * room ** 1.4,
+    marginx: 12 * room ** 1.7,
+    marginy: 12 * room ** 1.7,
   };
   const graph = new Graph().setGraph({ rankdir: 'BT', ...spacing });
   grids.forEach(({ width, height }, id) => graph.setNode(String(id), { width, height }));
@@ -61,18 +61,18 @@ export function layOut(overview: Overview): Layout {
   });
   const curves = arrows.map((arrow) => {
     const edge = graph.edge(String(arrow.from), String(arrow.to)) as Point & { points: Point[] };
-    const points = clearOf(nodes, [nodes[arrow.from]!, nodes[arrow.to]!], edge.points, 14 * room);
+    const points = clearOf(nodes, [nodes[arrow.from]!, nodes[arrow.to]!], edge.points, 9 * room ** 1.3);
     return { ...onCurve(edge, points), label: shortLabelOf(arrow), path: curveThrough(points) };
   });
   return { width, height, boxes, curves };
 }
 
-/** About twice as wide as high. */
+/** About twice as wide as high. In doubt it takes another column, since a screen runs out of height first. */
 function gridOf({ id, name }: SliceDescription, overview: Overview): Grid {
   const lengths = overview.componentsOf(id).map(({ token }) => visible(token).length);
   const longest = Math.min(Math.max(name.length + 8, ...lengths), LONGEST_KEY);
-  const cell = Math.ceil(longest * SIZE.character) + 18;
-  const columns = Math.max(1, Math.round(Math.sqrt((2 * lengths.length * SIZE.row) / cell)));
+  const cell = Math.ceil(longest * SIZE.character) + 10;
+  const columns = Math.max(1, Math.ceil(Math.sqrt((2 * lengths.length * SIZE.row) / cell) - 0.3));
   const rows = Math.ceil(lengths.length / columns);
   const width = columns * (cell + SIZE.gap) - SIZE.gap + 2 * SIZE.padding;
   return { cell, rows, width, height: SIZE.heading + rows * SIZE.row + SIZE.padding };

@@ -1,7 +1,8 @@
 // Zooming and panning. page.js follows this in the same script.
 const canvas = document.getElementById('canvas');
 const viewport = canvas.parentElement;
-const SMALLEST_READABLE = 0.6;
+/** Keys are set at 13 px. Where they would be under 10 px, the map shows only the names of the slices. */
+const SMALLEST_READABLE = 10 / 13;
 let zoom = 1;
 
 /** Keeps a point of the window where it is: by default, the middle of the map. */
@@ -27,7 +28,7 @@ function fitting() {
 
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- page.js calls it
 function reveal(element) {
-  if (zoom < SMALLEST_READABLE) zoomTo(0.9);
+  if (zoom < SMALLEST_READABLE) zoomTo(1);
   element.scrollIntoView({ block: 'center', inline: 'center' });
 }
 
