@@ -65,6 +65,7 @@ function addCreating(program: Command): void {
     .description('add a slice, an action, a repo and so on')
     .argument('<kind>', KINDS)
     .argument('<name>', 'such as books.show, Books/Show or book_reviews')
+    .argument('[columns...]', "a new table's columns, such as title:string year:integer:optional")
     .option('-s, --slice <name>', 'the slice to add it to (default: main)')
     .option('--url <path>', "an action's or a slice's path")
     .addOption(new Option('--method <verb>', "an action's verb").choices(['get', 'post', 'put', 'patch', 'delete']))

@@ -64,6 +64,30 @@ test('an app in one file keeps its text, its names and the paths of its controll
   await expectRefusal(app, 'relation app --force', /has a relation class for apps already/);
 });
 
+test('columns are refused for a table that has its migration', async () => {
+  const app = small();
+  const [file] = /db.migrations.*/.exec(await app.output('generate', 'migration', 'create_books', 'year:integer'))!;
+
+  expect(app.read(file)).toContain("{ name: 'year', type: 'integer' },");
+  await expectRefusal(app, 'relation books title:string', /books has a migration already/);
+});
+
+test("a name does not repeat the end of its slice's path", async () => {
+  const app = small();
+  for (const line of [
+    'slice orders',
+    'action orders.index --slice orders',
+    'action orders.show --slice orders',
+    'action refunds.create --slice orders',
+    'slice carts',
+    'controller carts --slice carts',
+  ])
+    await app.output('generate', ...line.split(' '));
+
+  const paths = JSON.parse(await app.output('routes', '--format', 'json')).map(({ path }) => path);
+  expect(paths.sort()).toEqual(['/carts', '/orders', '/orders/:id', '/orders/refunds', '/up']);
+});
+
 test('an ES module app gets ES modules', async () => {
   const root = "import { Module } from 'slicewire';\n@Module({})\nexport class App {}\n";
   const app = project({ 'app.ts': root, 'tsconfig.json': tsconfig() }, { type: 'module' });
@@ -96,6 +120,18 @@ test.each([
   ['action a --url /:id/:id', /the variable id twice/],
   ['controller up', /GET \/up leads to .* already/],
   ['slice app --force', /has a slice 'app' already/],
+  [
+    'relation books title:strng',
+    /one of string, text, integer, float, boolean, date, datetime\. Did you mean 'string'/,
+  ],
+  ['relation books title', /Write title:TYPE, where TYPE is one of string/],
+  ['relation books 2nd:string', /begins with a letter/],
+  ['relation books id:integer', /Every table gets an id/],
+  ['relation books xmin:integer', /xmin is reserved/],
+  ['relation books a_b:text aB:text', /a_b is given twice/],
+  ['relation books title:string:uniq', /Only :optional may follow/],
+  ['migration add_year year:integer', /Only a migration that creates a table/],
+  ['repo books title:string', /Only relation and migration take columns/],
   ['view about', /Add views\(\)/],
 ])('generate %s changes nothing', (line, message) => expectRefusal(small(), line, message));
 

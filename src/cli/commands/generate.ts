@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import type { App } from '../../index';
 import { usageError } from '../output/failure';
+import { parseColumns } from '../generators/columns';
 import * as data from '../generators/data';
 import { Name } from '../generators/name';
 import * as plain from '../generators/plain';
@@ -24,12 +25,22 @@ const TAKEN_BY: readonly (readonly [option: keyof GenerateOptions, flag: string,
   ['slice', '--slice', [...GENERATORS.keys()].filter((kind) => kind !== 'slice')],
 ];
 
-export async function generate(kind: string, text: string, options: GenerateOptions): Promise<void> {
+const TAKE_COLUMNS = ['relation', 'migration'];
+
+export async function generate(
+  kind: string,
+  text: string,
+  columnTexts: string[],
+  options: GenerateOptions,
+): Promise<void> {
   const generator = GENERATORS.get(kind);
   if (!generator) throw usageError(`There is no generator '${visible(kind)}'.${suggest(kind, [...GENERATORS.keys()])}`);
   for (const [option, flag, kinds] of TAKEN_BY)
     if (options[option] !== undefined && !kinds.includes(kind)) throw usageError(`generate ${kind} takes no ${flag}.`);
+  if (columnTexts.length > 0 && !TAKE_COLUMNS.includes(kind))
+    throw usageError(`generate ${kind} takes one name. Only ${TAKE_COLUMNS.join(' and ')} take columns after it.`);
   const name = Name.parse(text);
+  const columns = parseColumns(columnTexts);
 
   const work = async (app: App, project: Project): Promise<void> => {
     if (!TYPESCRIPT.test(project.appFile))
@@ -37,7 +48,7 @@ export async function generate(kind: string, text: string, options: GenerateOpti
         `The generators write TypeScript, and ${shortPath(project.appFile)} is not. Name the app's source.`,
       );
     const context = new GeneratorContext(app, project, await Files.of(app, project), options);
-    generator(name, context);
+    generator(name, context, columns);
     for (const [file, isNew] of context.changes.apply()) report(file, isNew);
     if (hasWrittenKeys(project)) refreshKeys(project);
   };

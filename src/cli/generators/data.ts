@@ -2,6 +2,7 @@ import { dirname, join } from 'node:path';
 import { relationToken } from '../../db/index';
 import type { Slice } from '../../index';
 import { usageError } from '../output/failure';
+import type { Column } from './columns';
 import {
   chosenDatabase,
   databaseFor,
@@ -16,21 +17,31 @@ import { importFromParent } from './edits';
 import { BUILT_INS, Name, inflector } from './name';
 import type { GeneratorContext } from './generator-context';
 
-export function migration(name: Name, context: GeneratorContext): void {
-  const { last, className } = name.assertSingle('migration');
+export function migration(name: Name, context: GeneratorContext, columns: readonly Column[]): void {
+  const { last } = name.assertSingle('migration');
+  const table = /^create-(?!(?:index|trigger|view)-)(.+?)(-table)?$/.exec(last)?.[1]?.replaceAll('-', '_');
+  if (!table && columns.length > 0)
+    throw usageError('Only a migration that creates a table, such as create_books, takes columns. Leave them out.');
+  addMigration(name, context, { table, columns });
+}
+
+function addMigration(
+  { last, className }: Name,
+  context: GeneratorContext,
+  creates: { readonly table?: string; readonly columns: readonly Column[] },
+): void {
   const folder = migrationsFolder(chosenDatabase(context));
   const earlier = migrationsIn(folder);
   const twin = earlier.find((file) => file.replace(/^\d+-/, '') === `${last}.ts`);
   // The new migration must sort last, even if another was made on a machine whose clock is ahead.
   const stamp = twin ? parseInt(twin) : Math.max(Date.now(), ...earlier.map((file) => parseInt(file) + 1 || 0));
-  const table = /^create-(?!(?:index|trigger|view)-)(.+?)(-table)?$/.exec(last)?.[1]?.replaceAll('-', '_');
-  context.create(join(folder, `${stamp}-${last}.ts`), 'migration.ts', { name: `${className}${stamp}`, table });
+  context.create(join(folder, `${stamp}-${last}.ts`), 'migration.ts', { name: `${className}${stamp}`, ...creates });
 }
 
 /** Names that the generated entity, relation and repo files already use. */
 const NOT_AN_ENTITY = [...BUILT_INS, 'Column', 'Entity', 'Injectable', 'Relation', 'Repo'];
 
-export function relation(name: Name, context: GeneratorContext): void {
+export function relation(name: Name, context: GeneratorContext, columns: readonly Column[]): void {
   const config = chosenDatabase(context);
   const one = name
     .assertSingle('relation')
@@ -47,10 +58,17 @@ export function relation(name: Name, context: GeneratorContext): void {
         name: NOT_AN_ENTITY.includes(one.className) ? `${one.className}Row` : one.className,
         file: join(dirname(folder), 'entities', `${one.last}.ts`),
       };
+  const isMigrated = hasMigration(folder, table);
+  if (columns.length > 0 && (existing || isMigrated)) {
+    const fix = `Leave them out. To add a column, edit the entity and run: slicewire generate migration add_to_${table}`;
+    throw usageError(
+      `Columns are for a new table, and ${table} has ${existing ? 'an entity' : 'a migration'} already. ${fix}`,
+    );
+  }
   if (!existing) {
-    context.create(entity.file, 'entity.ts', { name: entity.name, table });
+    context.create(entity.file, 'entity.ts', { name: entity.name, table, columns });
     register(context, config, 'entities', entity);
-    if (!hasMigration(folder, table)) migration(Name.parse(`create-${many.last}`), context);
+    if (!isMigrated) addMigration(Name.parse(`create-${many.last}`), context, { table, columns });
   }
 
   const own = { name: `${many.className}Relation`, file: join(dirname(folder), 'relations', `${many.last}.ts`) };

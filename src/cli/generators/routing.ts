@@ -99,6 +99,11 @@ function placeOfActions(context: GeneratorContext): string {
   return at;
 }
 
+/** Leaves out a first segment that the slice's own path ends with, so that nothing lands at `/orders/orders`. */
+function pathBelow(place: string, segments: readonly string[]): string {
+  return segments.slice(place.split('/').at(-1) === segments[0] ? 1 : 0).join('/');
+}
+
 function rivalOf(app: App, wanted: Route): (Route & { readonly target: string }) | undefined {
   const shapeOf = ({ method, path }: Route): string => `${method} ${path.replace(/([:*])\w+/g, '$1')}`;
   const routes = app.get(Routes).all();
@@ -111,9 +116,10 @@ export function routeOfAction(name: Name, context: GeneratorContext): Route {
   assertHas(app, 'routes', 'web({ routes })');
   const [usualVerb, ending] = CONVENTIONS.get(name.last) ?? ['get', `/${name.last}`];
   const verb = options.method ?? usualVerb;
-  const usualPath = joined(`/${name.segments.slice(0, -1).join('/')}`, ending);
+  const place = placeOfActions(context);
+  const usualPath = joined(`/${pathBelow(place, name.segments.slice(0, -1))}`, ending);
   const path = options.url === undefined ? usualPath : checkedUrl(options.url);
-  const wanted = { method: verb.toUpperCase(), path: joined(placeOfActions(context), path) };
+  const wanted = { method: verb.toUpperCase(), path: joined(place, path) };
 
   const routes = app.get(Routes).all();
   const own = routes.filter((route) => route.slice === slice.name && route.target === name.key);
@@ -128,6 +134,10 @@ export function routeOfAction(name: Name, context: GeneratorContext): Route {
   const block = slice.parent ? `the block of r.slice('${slice.name}')` : 'an exported defineRoutes((r) => { … })';
   context.edit(routesFileOf(context), addRoute(call, slice.parent && slice.name), `r.${call} in ${block}`);
   return wanted;
+}
+
+export function pathOfController({ segments }: Name, { app, slice }: GeneratorContext): string {
+  return pathBelow(placeOf(app, slice), segments);
 }
 
 /** The URL of a controller with that path. */

@@ -5,7 +5,16 @@ import { usageError } from '../output/failure';
 import { assertHas } from '../project/load';
 import { addSlice } from './edits';
 import { inflector, type Name } from './name';
-import { checkedUrl, mount, routeOfAction, servesHtml, stackOf, urlOfController, variablesOf } from './routing';
+import {
+  checkedUrl,
+  mount,
+  pathOfController,
+  routeOfAction,
+  servesHtml,
+  stackOf,
+  urlOfController,
+  variablesOf,
+} from './routing';
 import type { GeneratorContext } from './generator-context';
 
 /** Reserved words, and names that a template already has. */
@@ -70,7 +79,7 @@ export function part(name: Name, context: GeneratorContext): void {
 }
 
 export function controller(name: Name, context: GeneratorContext): void {
-  const { path } = name.without('controller');
+  const path = pathOfController(name.without('controller'), context);
   const full = name.endingIn('controller');
   const served = urlOfController(full.className, path, context);
   const values = { name: full.className, path, served, url: exampleOf(served) };
