@@ -105,6 +105,7 @@ function addInspecting(program: Command): void {
   program
     .command('check')
     .description('list every wiring problem, and unused imports')
+    .option('--timings', 'then boot the app, show what took the time, and stop it')
     .action(lazily(() => import('./commands/check.js'), 'check'));
   program
     .command('keys')

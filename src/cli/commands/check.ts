@@ -3,6 +3,7 @@ import { InjectedCheck } from '../check/not-injected';
 import type { Report } from '../check/report';
 import { Sources, lineageOf } from '../check/sources';
 import { startedTwice } from '../check/started-twice';
+import { timeBoot } from '../check/timings';
 import { unseenTransactions } from '../check/transactions';
 import { withApp, type RootModule } from '../project/load';
 import type { GlobalOptions, Project } from '../project/project';
@@ -15,7 +16,7 @@ import { unusedImports } from '../wiring/unused';
 /** Only a module's author can act on these, so they are not shown for a package's module. */
 const ABOUT_A_MODULES_STYLE = ['SHADOWED', 'SCOPE_SPREAD'];
 
-export function check(options: GlobalOptions): Promise<void> {
+export function check(options: GlobalOptions & { readonly timings?: boolean }): Promise<void> {
   return withApp(options, async (app, project, Root) => {
     const diagnosis = await app.diagnose();
     const graph = app.graph();
@@ -28,6 +29,8 @@ export function check(options: GlobalOptions): Promise<void> {
     for (const text of [...problems.map(format), ...shown]) say(text);
     say(summary(await overviewOf(app, graph), problems.length, shown.size));
     if (problems.length > 0) process.exitCode = 1;
+    if (!options.timings) return;
+    say(problems.length > 0 ? 'There are no timings, because the app cannot boot.' : await timeBoot(app, project));
   });
 }
 

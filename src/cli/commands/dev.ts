@@ -19,7 +19,7 @@ export async function dev(options: ServeOptions): Promise<void> {
   if (keys?.wasStale) warn(paint('dim', `Updated ${shortPath(project.keysFile)}`, process.stderr));
 
   const { serve } = await import('../serving/serve.js');
-  await serve(Root, options, interrupted, async (app) => {
+  await serve(Root, project, options, interrupted, async (app) => {
     await mentionPendingMigrations(app);
     if (app.has('assets')) app.beforeStop(await (await import('./assets.js')).keepCompiled(app, { isQuiet: true }));
   });

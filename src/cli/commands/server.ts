@@ -10,5 +10,5 @@ export async function server(options: ServeOptions & { readonly reload: boolean 
     return (await import('../serving/reload.js')).reloading(project, cwd);
   const interrupted = untilInterrupted();
   const { serve } = await import('../serving/serve.js');
-  await serve(await loadRoot(project), options, interrupted);
+  await serve(await loadRoot(project), project, options, interrupted);
 }

@@ -69,7 +69,7 @@ export async function withApp<T>(
 ): Promise<T> {
   const project = openProject(options);
   const Root = await adaptIfNest(await loadRoot(project, { sources }), project);
-  const app = sources ? prepareWhole(Root, project.env) : prepare(Root);
+  const app = sources ? prepareWhole(Root, project.env) : prepare(Root, { concurrency: project.concurrency });
   try {
     await app.preload();
     return await work(app, project, Root);

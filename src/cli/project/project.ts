@@ -18,6 +18,8 @@ export interface Project {
   /** Whether package.json says `"type": "module"`. */
   readonly isModule: boolean;
   readonly env: string;
+  /** How many things may be starting at one time. */
+  readonly concurrency: number;
   /** Whether package.json lists `@nestjs/core`. */
   readonly hasNest: boolean;
   /** Whether nothing names the app, so that it is the one where `nest new` puts it. */
@@ -28,7 +30,12 @@ interface Manifest {
   readonly type?: string;
   readonly dependencies?: object;
   readonly devDependencies?: object;
-  readonly slicewire?: { readonly app?: string; readonly dist?: string; readonly keys?: string };
+  readonly slicewire?: {
+    readonly app?: string;
+    readonly dist?: string;
+    readonly keys?: string;
+    readonly concurrency?: number;
+  };
 }
 
 /** Tests, tools' files and what an app writes as it runs. */
@@ -42,7 +49,7 @@ export function openProject({ app, env }: GlobalOptions): Project {
   const given = app === undefined ? undefined : resolve(app);
   const root = nearestPackage(given ? dirname(given) : process.cwd());
   const manifest = root ? readJson<Manifest>(join(root, 'package.json')) : {};
-  const { app: declared, dist = 'dist', keys } = manifest.slicewire ?? {};
+  const { app: declared, dist = 'dist', keys, concurrency = 1 } = manifest.slicewire ?? {};
   const named = given ?? (root && typeof declared === 'string' ? resolve(root, declared) : undefined);
   const hasNest = '@nestjs/core' in { ...manifest.dependencies, ...manifest.devDependencies };
   const file = named ?? (root && hasNest ? nestAppFileIn(root) : undefined);
@@ -53,6 +60,10 @@ export function openProject({ app, env }: GlobalOptions): Project {
         : 'There is no package.json here or above. Run this in an app, or create one: slicewire new NAME',
     );
   }
+  if (!Number.isInteger(concurrency) || concurrency < 1)
+    throw usageError(
+      `In package.json, slicewire.concurrency is ${JSON.stringify(concurrency)}. Give a whole number from 1.`,
+    );
   const folder = existsSync(dirname(file)) ? realpathSync(dirname(file)) : dirname(file);
   process.chdir(root);
   if (env !== undefined) process.env.SLICEWIRE_ENV = env;
@@ -64,6 +75,7 @@ export function openProject({ app, env }: GlobalOptions): Project {
     keysFile: keys ? resolve(keys) : join(folder, 'keys.ts'),
     isModule: manifest.type === 'module',
     env: process.env.SLICEWIRE_ENV?.trim() || process.env.NODE_ENV?.trim() || 'development',
+    concurrency,
     hasNest,
     isNestLayout: named === undefined,
   };

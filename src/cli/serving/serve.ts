@@ -2,7 +2,7 @@ import { listen } from '../../http/index';
 import { boot, type App } from '../../index';
 import { EnvVariables, type Logger } from '../../standard/index';
 import { assertHas, type RootModule } from '../project/load';
-import type { GlobalOptions } from '../project/project';
+import type { GlobalOptions, Project } from '../project/project';
 import { say } from '../output/terminal';
 
 export interface ServeOptions extends GlobalOptions {
@@ -13,11 +13,12 @@ export interface ServeOptions extends GlobalOptions {
 /** Boots and listens. When interrupted, it lets running requests finish before any provider stops. */
 export async function serve(
   Root: RootModule,
+  { concurrency }: Project,
   { port, host }: ServeOptions,
   interrupted: Promise<void>,
   beforeListening?: (app: App) => Promise<void>,
 ): Promise<void> {
-  const app = await boot(Root);
+  const app = await boot(Root, { concurrency });
   try {
     assertHas(app, 'routes', 'web({ routes })');
     const tell = (text: string): void => (app.has('logger') ? app.get<Logger>('logger').info(text) : say(text));
