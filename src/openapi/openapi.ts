@@ -39,7 +39,8 @@ function problemsOf(work: () => unknown): Finding[] {
     return [];
   } catch (error) {
     if (!(error instanceof SlicewireError)) throw error;
-    // A `WiringError` holds problems that the core or `web()` has listed already.
-    return error instanceof WiringError ? [] : [{ code: error.code, message: error.message }];
+    // The core or `web()` has listed these already, and a boot reports what it cannot build, such as bad settings.
+    if (error instanceof WiringError || error.code === 'CONSTRUCTION_FAILED') return [];
+    return [{ code: error.code, message: error.message }];
   }
 }

@@ -33,7 +33,7 @@ test('check --timings boots side by side, lists each start with the slowest firs
 
   expect(output).toMatch(/^waiting +app +start +[\d.]+ ms +[\d.]+ ms$/m);
   expect(output).toMatch(/^cache +app +onApplicationBootstrap /m);
-  expect(output.match(/^provider mail /gm)).toHaveLength(1);
+  expect(output.match(/(?<=^provider mail +app +)\w+/gm)!.sort()).toEqual(['prepare', 'start']);
   expect(output).toMatch(/Booted in [\d.]+ ms, starting up to 2 at a time\.\nCache stopped\n$/);
   const took = output.match(/[\d.]+(?= ms$)/gm)!.map(Number);
   expect(took).toEqual(took.toSorted((one, other) => other - one));

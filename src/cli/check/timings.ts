@@ -1,4 +1,4 @@
-import type { App, StartTiming } from '../../index';
+import type { App } from '../../index';
 import { paint, table, visible } from '../output/terminal';
 import type { Project } from '../project/project';
 
@@ -7,7 +7,8 @@ export async function timeBoot(app: App, { concurrency }: Project): Promise<stri
   const began = performance.now();
   await app.boot();
   const total = `Booted in ${milliseconds(performance.now() - began)}, starting up to ${concurrency} at a time.`;
-  const rows = byProvider(app.timings())
+  const rows = app
+    .timings()
     .toSorted((one, other) => other.duration - one.duration)
     .map(({ name, slice, step, start, duration }) => [
       visible(name),
@@ -19,17 +20,6 @@ export async function timeBoot(app: App, { concurrency }: Project): Promise<stri
   if (rows.length === 0) return `${total} Nothing had to start.`;
   const headings = ['Name', 'Slice', 'Step', 'Began', 'Took'].map((heading) => paint('bold', heading));
   return `\n${table([headings, ...rows])}\n\n${total}`;
-}
-
-/** A provider may be timed more than once for one step, as when it prepares and then starts. */
-function byProvider(timings: readonly StartTiming[]): StartTiming[] {
-  const totals = new Map<string, StartTiming>();
-  for (const timing of timings) {
-    const key = JSON.stringify([timing.slice, timing.name, timing.step]);
-    const earlier = totals.get(key);
-    totals.set(key, earlier ? { ...earlier, duration: earlier.duration + timing.duration } : timing);
-  }
-  return [...totals.values()];
 }
 
 function milliseconds(time: number): string {

@@ -20,7 +20,7 @@ export interface StartTiming {
   readonly slice: string;
   /** Its key or class, or `provider <name>`. */
   readonly name: string;
-  readonly step: 'start' | 'onModuleInit' | 'onApplicationBootstrap';
+  readonly step: 'prepare' | 'start' | 'onModuleInit' | 'onApplicationBootstrap';
   readonly start: number;
   readonly duration: number;
 }
@@ -55,7 +55,8 @@ export class Starter {
     const lifetime = lifetimes.of(scope);
     if (scope) lifetimes.openScopes.add(scope);
     const run = (): Promise<Instance> => runStartSteps(unstarted, lifetime, lifetimes.claims);
-    const steps = this.#timed(binding, 'start', unstarted.since, () => lifetime.runHooksOf(binding, run));
+    const step = binding.recipe.kind === 'class' && binding.recipe.prepares !== undefined ? 'prepare' : 'start';
+    const steps = this.#timed(binding, step, unstarted.since, () => lifetime.runHooksOf(binding, run));
     let starting = this.#keepWhenReady(steps, unstarted.path, scope);
     if (binding.scope !== 'transient') starting = lifetime.starting.add(binding, starting);
     return lifetime.track(scope ? starting.finally(() => lifetimes.openScopes.removeIfIdle(scope)) : starting);
