@@ -51,7 +51,10 @@ export function unlistedFindings(slice: Slice, Class: Class, subject: string): F
       const message = `${subject} needs ${name}, which slice '${slice.name}' cannot see.\nProvide it there, or import it.`;
       return { code: 'MISSING', message };
     });
-  if (Class.length > dependencies.length) {
+  // Nest's own pipes mark their options with its `@Optional`, and give them no token.
+  const optional: number[] = Reflect.getMetadata('optional:paramtypes', Class) ?? [];
+  const blanks = optional.filter((index) => !dependencies.some(({ at }) => at === index));
+  if (Class.length > dependencies.length + blanks.length) {
     const fix = `Add @Injectable() and @Inject(token), give it a default value, or pass an instance: new ${Class.name}(…).`;
     findings.push({ code: 'UNKNOWN_ARGUMENT', message: `${subject} takes an argument that has no token.\n${fix}` });
   }

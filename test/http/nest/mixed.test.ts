@@ -71,6 +71,24 @@ describe("Nest's decorators on a controller of ours, without fromNest", () => {
     ]);
   });
 
+  test("Nest's pipes work as classes", async () => {
+    @S.Controller()
+    class Piped {
+      @S.Post(':id') post(@N.Param('id', N.ParseIntPipe) id: number, @N.Body(N.ValidationPipe) book: NewBook) {
+        return [id, book];
+      }
+    }
+    const http = await inOurModule([Piped]);
+    await http
+      .post('/7')
+      .send({ title: 'Kim' })
+      .expect([7, { title: 'Kim' }]);
+    await http
+      .post('/7')
+      .send({ title: 1 })
+      .expect(400, /title must be a string/);
+  });
+
   test("either Reflector sees either library's metadata", async () => {
     const [Ours, Theirs] = [S.Reflector.createDecorator<string>(), NestReflector.createDecorator<string>()];
     const Seen = S.createParamDecorator((_, context) =>
