@@ -246,3 +246,11 @@ test('the two libraries mix, in modules and within a class, and ours start after
 
   expect(log).toEqual(['db up', 'search up', 'search down', 'db down', 'db up', 'search up']);
 });
+
+test('each fork refuses to boot what only Nest can run', async () => {
+  const app = await prepared(nestModule('App', { providers: [{ provide: 'tenant', useValue: 1, durable: true }] }));
+  const warn = jest.spyOn(process, 'emitWarning').mockImplementation(() => {});
+
+  for (const fork of [app.fork(), app.fork()]) await expect(fork.boot()).rejects.toMatchObject({ code: 'NEST_ONLY' });
+  warn.mockRestore();
+});

@@ -79,7 +79,8 @@ function mayClash({ slices, scanner }: Graph): boolean {
 
 /** Tokens that come from two owners. Shared and global tokens clash only when they are used. */
 function clashesOf(graph: Graph, slice: SliceNode): Binding[] {
-  if (slice.imports.length < 2) return [];
+  // In another framework's module, the first import wins.
+  if (slice.imports.length < 2 || slice.adapted) return [];
   const clashes: Binding[] = [];
   for (const token of candidateTokens(slice, [], (each) => graph.scanner.possibleTokens(each))) {
     const binding = graph.visibility.importedBy(slice, token);

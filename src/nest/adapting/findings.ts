@@ -11,6 +11,15 @@ const NEST_ONLY: Readonly<Record<string, string>> = {
   'microservices:': "a microservice's handler or client",
 };
 
+/** What depends on the modules alone is looked for once, and not at each fork's boot. */
+const foundInModules = new WeakMap<ModuleGraph, Record<'shadowed' | 'nestOnly', [Provided, string][]>>();
+
+function findInModules(graph: ModuleGraph, core: NestCore): Record<'shadowed' | 'nestOnly', [Provided, string][]> {
+  if (!foundInModules.has(graph))
+    foundInModules.set(graph, { shadowed: findShadowed(graph), nestOnly: findNestOnly(graph, core) });
+  return foundInModules.get(graph)!;
+}
+
 /** What is wrong with an app that Nest boots without a word. Each is a warning. */
 export function findWarnings(app: App, graph: ModuleGraph, core: NestCore): Finding[] {
   const slices = graph.slicesIn(app);
@@ -20,18 +29,19 @@ export function findWarnings(app: App, graph: ModuleGraph, core: NestCore): Find
     source: provider.Class ?? classOf(module.definition),
     message,
   });
+  const { shadowed, nestOnly } = findInModules(graph, core);
   return [
-    ...findShadowed(graph).map((found) => ({ code: 'SHADOWED', ...asWarning(found) })),
+    ...shadowed.map((found) => ({ code: 'SHADOWED', ...asWarning(found) })),
     ...findSpreadScopes(slices).map((found) => ({ code: 'SCOPE_SPREAD', ...asWarning(found) })),
-    ...findNestOnly(graph, core).map((found) => ({ code: 'NEST_ONLY', ...asWarning(found) })),
+    ...nestOnly.map((found) => ({ code: 'NEST_ONLY', ...asWarning(found) })),
   ];
 }
 
 /** Booting without them would look like success. */
 export function refuseNestOnly(app: App, graph: ModuleGraph, core: NestCore): void {
   const slices = graph.slicesIn(app);
-  const messages = findNestOnly(graph, core)
-    .filter(([{ module }]) => slices.has(module))
+  const messages = findInModules(graph, core)
+    .nestOnly.filter(([{ module }]) => slices.has(module))
     .map(([, message]) => message);
   if (messages.length > 0) throw new SlicewireError('NEST_ONLY', messages.join('\n\n'));
 }
