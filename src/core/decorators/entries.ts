@@ -111,6 +111,9 @@ export interface DynamicModule extends ModuleOptions {
  */
 export type ModuleReference = Class | DynamicModule | ForwardRef;
 
+/** What another framework's `forRoot()` gives. Only an adapter, such as `fromNest`, can read it. */
+type ForeignModule = { readonly module: Class } | Promise<{ readonly module: Class }>;
+
 /**
  * An import of some tokens, or under a prefix.
  *
@@ -153,7 +156,7 @@ export interface ModuleOptions {
   readonly name?: string;
   readonly providers?: readonly Entry[];
   readonly controllers?: readonly Constructor[];
-  readonly imports?: readonly (ModuleReference | SelectiveImport)[];
+  readonly imports?: readonly (ModuleReference | SelectiveImport | ForeignModule)[];
   /** Tokens, or imported modules to pass on whole. */
   readonly exports?: readonly (Token | ModuleReference)[];
   /** A folder whose files are registered by their paths: `__dirname` or `import.meta.url`. */

@@ -1,5 +1,4 @@
 import type { NextFunction, Request, Response } from 'express';
-import type { Class } from '../../index';
 
 /** Express's request and response. State a type to reach what your middleware adds: `getRequest<Request & Auth>()`. */
 export interface HttpArgumentsHost {
@@ -31,6 +30,7 @@ export interface ArgumentsHost {
  * const { headers } = context.switchToHttp().getRequest();
  */
 export interface ExecutionContext extends ArgumentsHost {
-  getClass<T = unknown>(): Class<T>;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as Nest's type, so that its guards fit our decorators
+  getClass<T = unknown>(): new (...args: any[]) => T;
   getHandler(): (...args: never[]) => unknown;
 }

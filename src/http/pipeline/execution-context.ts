@@ -64,8 +64,8 @@ export class HttpExecutionContext extends HttpHost implements ExecutionContext {
     super(context);
   }
 
-  getClass<T>(): Class<T> {
-    return this.method.Class as Class<T>;
+  getClass<T>(): new () => T {
+    return this.method.Class as new () => T;
   }
 
   getHandler(): (...args: never[]) => unknown {
