@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import { BODY_HEADER, type ErrorBody } from '../errors/error-response';
+import { BODY_HEADER, forbidsStoring, removeBodyHeaders, type ErrorBody } from '../errors/error-response';
 import type { FormatOptions } from '../protocol/format-options';
 import type { HeaderValue } from '../protocol/header-text';
 import { mediaTypesOf, type Representation } from '../protocol/media-types';
@@ -92,7 +92,8 @@ export class ResponseState {
   }
 
   dropBodyHeaders(name = BODY_HEADER): void {
-    for (const key in this.headers) if (name.test(key)) delete this.headers[key];
+    for (const key in this.headers)
+      if (name.test(key) && !forbidsStoring(key, this.headers[key])) delete this.headers[key];
   }
 
   /** Discards the response that an error has interrupted. */
@@ -101,7 +102,7 @@ export class ResponseState {
     this.status = this.#body = this.#chosen = this.#pendingView = undefined;
     this.reattach();
     this.dropBodyHeaders();
-    for (const name of this.#res.getHeaderNames()) if (BODY_HEADER.test(name)) this.#res.removeHeader(name);
+    removeBodyHeaders(this.#res);
   }
 
   /** Runs a user's method. If it uses `response.raw` and sets no status, body or view, it must send the response. */

@@ -26,6 +26,16 @@ export class InvalidParamsError extends HttpError {
 export const BODY_HEADER =
   /^(?:content-(?:type|length|encoding|language|range|disposition|location)|etag|last-modified|cache-control|expires|location)$/i;
 
+/** An error must not be cached as the body would have been. But what may not be stored at all stays so. */
+export function forbidsStoring(name: string, value: unknown): boolean {
+  return name.toLowerCase() === 'cache-control' && /\bno-store\b/i.test(String(value));
+}
+
+export function removeBodyHeaders(res: ServerResponse): void {
+  for (const name of res.getHeaderNames())
+    if (BODY_HEADER.test(name) && !forbidsStoring(name, res.getHeader(name))) res.removeHeader(name);
+}
+
 /** Any error may name a 4xx status of its own. */
 export function statusOf(error: unknown): number {
   if (error instanceof HttpError) return error.status;
@@ -95,7 +105,7 @@ export function sendError(
   const body = errorBody(status, error, isDevelopment);
   const isPage = prefersPage(req);
   const text = isPage ? errorPage(body) : JSON.stringify(body);
-  for (const name of res.getHeaderNames()) if (BODY_HEADER.test(name)) res.removeHeader(name);
+  removeBodyHeaders(res);
   setHeaders(res, headers);
   varyOn(res, 'Accept');
   res.setHeader('Content-Type', `${isPage ? 'text/html' : 'application/json'}; charset=utf-8`);
