@@ -109,6 +109,22 @@ test("a fork starts with an empty cache, though the cache's factory is async", a
   expect(await app.fork().resolve('CACHE_MANAGER')).toEqual(new Map());
 });
 
+test("a fork has its own throttler's counts, though the guard that holds them has onModuleInit", async () => {
+  const Storage = Symbol('ThrottlerStorage');
+  @Injectable()
+  class Guard {
+    constructor(@Inject(Storage) readonly hits: string[]) {}
+    onModuleInit() {}
+  }
+  const providers = [{ provide: Storage, useFactory: () => [] }];
+  const Throttler = nestModule('ThrottlerModule', { providers, exports: [Storage] });
+  const app = await prepared(nestModule('App', { imports: [Throttler], providers: [Guard] }));
+
+  (await app.fork().resolve(Guard)).hits.push('login');
+
+  expect((await app.fork().resolve(Guard)).hits).toEqual([]);
+});
+
 test("an override reaches what discovery found, and a fork's listeners end with it", async () => {
   @Injectable()
   class Bus {

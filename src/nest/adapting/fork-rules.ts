@@ -7,9 +7,14 @@ import type { CustomProvider, NestProvider } from '../reading/providers';
 const STOP_HOOKS = ['onModuleDestroy', 'beforeApplicationShutdown', 'onApplicationShutdown'];
 
 /**
+ * The tokens of the cache and of the throttler's counts. The first has an async factory and the second a guard with
+ * `onModuleInit`, so both would be shared like a pool. But one test must not see what another has cached or used up.
+ */
+const STORES: readonly unknown[] = ['CACHE_MANAGER', 'ThrottlerStorage'];
+
+/**
  * A module that discovers providers fills its own registries and emitters with one fork's instances, so all of it is
- * made anew for each fork. So is whatever has work to do at each boot. So is `CacheModule`: its factory is async like a
- * pool's, but one test must not be given what another has cached.
+ * made anew for each fork. So is whatever has work to do at each boot. So are the modules with a store in `STORES`.
  */
 export function isPerFork(module: ModuleNode, provider: NestProvider, core: NestCore): boolean {
   const discovers = ({ needs }: NestProvider): boolean =>
@@ -17,7 +22,7 @@ export function isPerFork(module: ModuleNode, provider: NestProvider, core: Nest
   return (
     hasHook(provider, ['onApplicationBootstrap']) ||
     module.providers.some(discovers) ||
-    module.byToken.has('CACHE_MANAGER')
+    module.providers.some(({ token }) => STORES.includes(typeof token === 'symbol' ? token.description : token))
   );
 }
 
