@@ -7,6 +7,7 @@ import type { WebOptions } from './options/web-options';
 import { globalEnhancersOf, type Enhancer } from './pipeline/enhancer';
 import { enhancerFindings, rxjsFindings, unlistedFindings } from './pipeline/enhancer-problems';
 import { registerForOverride } from './pipeline/instances';
+import { WEB_RUNTIME, type WebRuntime } from './routing/web-runtime';
 import { hasConfigure } from './server/configure';
 
 /** What is wrong with the app's guards, interceptors, pipes and filters. A class is reported once for each slice. */
@@ -32,11 +33,14 @@ function problemsOf(enhancer: Enhancer & { readonly source?: Class }): Problem[]
 
 /** The enhancers that a slice's controllers name, each with its controller. */
 function decoratedEnhancersIn(slice: Slice): (Enhancer & { readonly source: Class })[] {
-  return slice.components().flatMap(({ Class }) =>
-    handlersOf(Class)
-      .flatMap((handler) => Object.values(ownEnhancersOf(slice, handler)).flat())
-      .map((enhancer) => ({ ...enhancer, source: Class })),
-  );
+  const runtime = slice.app.has(WEB_RUNTIME) ? slice.app.get<WebRuntime>(WEB_RUNTIME) : undefined;
+  return slice
+    .components()
+    .flatMap(({ Class }) =>
+      (runtime?.handlersOf(Class) ?? handlersOf(Class))
+        .flatMap((handler) => Object.values(ownEnhancersOf(slice, handler)).flat())
+        .map((enhancer) => ({ ...enhancer, source: Class })),
+    );
 }
 
 /**

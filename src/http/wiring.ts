@@ -28,7 +28,9 @@ export async function wiringProblems(slice: Slice): Promise<Problem[]> {
   const routes = webOptionsFromRoot(app)[0]!.routes ?? NO_ROUTES;
   return [
     ...attempt(app, '', () => routeProblems(app, runtime)),
-    ...slices.flatMap((each) => attempt(each, '', () => controllerProblems(each))),
+    ...slices.flatMap((each) =>
+      attempt(each, '', () => controllerProblems(each, (Class) => runtime.handlersOf(Class))),
+    ),
     ...attempt(app, '', () => enhancerProblems(app)),
     ...(await middlewareProblems(app, routes, runtime).catch((error) => asProblems(error, app, ''))),
   ];

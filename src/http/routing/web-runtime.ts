@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { App, Slice } from '../../index';
+import type { App, Class, Slice } from '../../index';
+import { handlersOf, type Handler } from '../controllers/declarations';
 import type { ControllerPaths } from '../options/controller-paths';
 import { secureHeaders, withOrigins, type SetHeaders } from '../options/secure-headers';
 import { additionsOf, webOptionsFromRoot } from '../options/slice-options';
@@ -28,6 +29,7 @@ export class WebRuntime {
   #app!: App;
   #listeningAt: string | undefined;
   readonly #tables = new WeakMap<RouteDefinitions, Map<string, RouteTable>>();
+  readonly #handlers = new WeakMap<Class, readonly Handler[]>();
   readonly #cache: ConfigurationCache = { children: new WeakMap() };
   // Created only for a mounted app, since on Node 20 an AsyncLocalStorage slows every promise.
   #mount: AsyncLocalStorage<string> | undefined;
@@ -67,6 +69,12 @@ export class WebRuntime {
     const key = JSON.stringify([paths.prefix, paths.versioning]);
     if (!tables.has(key)) this.#tables.set(definitions, tables.set(key, new RouteTable(this.app, definitions, paths)));
     return tables.get(key)!;
+  }
+
+  /** Each fork's boot checks every class again, and reading their metadata would be most of that work. */
+  handlersOf(Class: Class): readonly Handler[] {
+    if (!this.#handlers.has(Class)) this.#handlers.set(Class, handlersOf(Class));
+    return this.#handlers.get(Class)!;
   }
 
   configurationOf(slice: Slice): SliceConfiguration {
