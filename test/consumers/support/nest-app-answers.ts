@@ -1,0 +1,31 @@
+const emma = (pages: number) => ({ id: 1, title: 'Emma', pages });
+
+/** What nest-app/observe.ts must report on either version of Nest. */
+export const NEST_APP_ANSWERS = {
+  'bad token': { status: 401 },
+  guarded: { status: 401 },
+  stranger: { status: 401, body: { message: 'Not a member' }, 'x-ratelimit-remaining': '1' },
+  login: { status: 200, 'x-ratelimit-remaining': '0' },
+  throttled: { status: 429 },
+  me: { status: 200, body: { name: 'ann' } },
+  created: { status: 201, body: emma(474) },
+  'created another': { status: 201, body: expect.not.objectContaining({ price: 8 }) },
+  invalid: { status: 400, body: { message: expect.arrayContaining(['pages must not be less than 1']) } },
+  updated: { status: 200, body: emma(480) },
+  'invalid update': { status: 400, body: { message: ['pages must not be less than 1'] } },
+  removed: { status: 204 },
+  absent: { status: 404, body: { message: 'There is no book 2' } },
+  'bad id': { status: 400 },
+  listed: { status: 200, body: [emma(480)] },
+  fetched: { status: 200, body: { path: '/123', call: 1 }, 'x-cache': 'MISS' },
+  cached: { status: 200, body: { call: 1 }, 'x-cache': 'HIT' },
+  'cache cleared': { status: 200 },
+  'fetched again': { status: 200, body: { call: 2 } },
+  healthy: { status: 200, body: { info: { database: { status: 'up' }, catalog: { status: 'up' } } } },
+  unhealthy: { status: 503, body: { error: { catalog: { status: 'down' } } } },
+  lent: { status: 201, body: { lent: 'Emma' } },
+  'not lent': { status: 404 },
+  loans: { body: ['Emma'] },
+  journal: { body: ['created Emma', 'changed Emma', 'created Kim', 'changed Kim', 'changed Kim', 'receipt for Emma'] },
+  jobs: { body: { names: ['reminders', 'sweep'], ran: ['cron', 'interval', 'timeout'] } },
+};
