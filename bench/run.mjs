@@ -10,6 +10,7 @@ const SUITES = {
   cli: './cli.mjs',
   containers: './containers/index.mjs',
   http: './http/index.mjs',
+  nest: './nest/index.mjs',
   repos: './repos.mjs',
   'typed-keys': './typed-keys.mjs',
   validation: './validation.mjs',
@@ -23,8 +24,10 @@ if (unknown) {
   process.exit(1);
 }
 
-if (!existsSync(join(benchDir, 'node_modules/slicewire'))) {
-  execSync('npm ci', { cwd: benchDir, stdio: 'inherit' });
+const { dependencies } = JSON.parse(readFileSync(join(benchDir, 'package.json'), 'utf8'));
+if (!['slicewire', ...Object.keys(dependencies)].every((name) => existsSync(join(benchDir, 'node_modules', name)))) {
+  // The peers' own peers, such as TypeORM, come from the checkout, so that there is one copy of each.
+  execSync('npm ci --omit=peer', { cwd: benchDir, stdio: 'inherit' });
   symlinkSync(root, join(benchDir, 'node_modules/slicewire'), 'junction');
 }
 
