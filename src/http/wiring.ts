@@ -28,8 +28,8 @@ export async function wiringProblems(slice: Slice): Promise<Problem[]> {
   const routes = webOptionsFromRoot(app)[0]!.routes ?? NO_ROUTES;
   return [
     ...attempt(app, '', () => routeProblems(app, runtime)),
-    ...slices.flatMap((each) =>
-      attempt(each, '', () => controllerProblems(each, (Class) => runtime.handlersOf(Class))),
+    ...slices.flatMap((each, position) =>
+      attempt(each, '', () => runtime.checkOnce(position, () => controllerProblems(each))),
     ),
     ...attempt(app, '', () => enhancerProblems(app)),
     ...(await middlewareProblems(app, routes, runtime).catch((error) => asProblems(error, app, ''))),
@@ -46,11 +46,17 @@ function routeProblems(app: App, runtime: WebRuntime): Problem[] {
   return [...table.problems, ...controllerPathFindings(app, served, webOptionsFromRoot(app)[0]!), ...ofTargets];
 }
 
+/** The options with which each controller's route has passed, so that a fork with the same ones need not try again. */
+const checkedWith = new WeakMap<Route, object>();
+
 function targetProblems(route: Route, slice: Slice, runtime: WebRuntime): Problem[] {
   const { target } = route;
   const { options } = runtime.configurationOf(slice);
   // Setting an endpoint up finds the faults in its own options.
-  if (target.kind === 'controller') controllerEndpoint(slice, target, route.method, options);
+  if (target.kind === 'controller' && checkedWith.get(route) !== options) {
+    controllerEndpoint(slice, target, route.method, options);
+    checkedWith.set(route, options);
+  }
   if (target.kind !== 'action') return [];
   if (!slice.has(target.key)) {
     const message = `The route ${describe(route)} has no action.\n${explainAbsence(slice, target.key)}`;

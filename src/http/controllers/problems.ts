@@ -1,14 +1,14 @@
 import type { Class, Finding, Problem, Slice } from '../../index';
-import { prefixesOf, type Handler } from './declarations';
+import { handlersOf, prefixesOf, type Handler } from './declarations';
 import { inputWarnings } from './input-warnings';
 import { ValidationPipe } from './pipes/validation';
 import { pipesOf } from './piping';
 import { unreadNestDecorators } from './unread';
 
 /** What is wrong with a slice's controllers. */
-export function controllerProblems(slice: Slice, handlersOf: (Class: Class) => readonly Handler[]): Problem[] {
+export function controllerProblems(slice: Slice): Problem[] {
   return slice.components().flatMap(({ Class }) =>
-    [...checkClass(Class, handlersOf(Class)), ...unreadNestDecorators(Class, slice)].map((finding) => ({
+    [...checkClass(Class), ...unreadNestDecorators(Class, slice)].map((finding) => ({
       ...finding,
       source: Class,
       slice: slice.name,
@@ -16,8 +16,9 @@ export function controllerProblems(slice: Slice, handlersOf: (Class: Class) => r
   );
 }
 
-function checkClass(Class: Class, handlers: readonly Handler[]): Finding[] {
+function checkClass(Class: Class): Finding[] {
   const findings: Finding[] = [];
+  const handlers = handlersOf(Class);
   if (handlers.length > 0 && !prefixesOf(Class)) {
     // Nest boots such a class, and its route decorators leave no name here.
     const severity = handlers.some(({ decorators }) => [...decorators].some(isRouteDecorator)) ? undefined : 'warning';

@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { App, Class, Slice } from '../../index';
+import type { App, Class, Problem, Slice } from '../../index';
 import { handlersOf, type Handler } from '../controllers/declarations';
 import type { ControllerPaths } from '../options/controller-paths';
 import { secureHeaders, withOrigins, type SetHeaders } from '../options/secure-headers';
@@ -30,6 +30,7 @@ export class WebRuntime {
   #listeningAt: string | undefined;
   readonly #tables = new WeakMap<RouteDefinitions, Map<string, RouteTable>>();
   readonly #handlers = new WeakMap<Class, readonly Handler[]>();
+  readonly #findings = new Map<number, Problem[]>();
   readonly #cache: ConfigurationCache = { children: new WeakMap() };
   // Created only for a mounted app, since on Node 20 an AsyncLocalStorage slows every promise.
   #mount: AsyncLocalStorage<string> | undefined;
@@ -75,6 +76,15 @@ export class WebRuntime {
   handlersOf(Class: Class): readonly Handler[] {
     if (!this.#handlers.has(Class)) this.#handlers.set(Class, handlersOf(Class));
     return this.#handlers.get(Class)!;
+  }
+
+  /**
+   * Runs a slice's check once for the app and its forks, so no override may affect it. Names can repeat, so the slice
+   * is given by its position in the app's subtree.
+   */
+  checkOnce(position: number, check: () => Problem[]): Problem[] {
+    if (!this.#findings.has(position)) this.#findings.set(position, check());
+    return this.#findings.get(position)!;
   }
 
   configurationOf(slice: Slice): SliceConfiguration {
