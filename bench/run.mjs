@@ -1,4 +1,4 @@
-// npm run bench -- [--write] [SUITE…]. With --write, the results replace those in docs/performance.md.
+// npm run bench -- [--write] [SUITE…]. With --write, the results replace those in docs/reference/performance.md.
 import { execSync } from 'node:child_process';
 import { existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -31,7 +31,7 @@ if (!['slicewire', ...Object.keys(dependencies)].every((name) => existsSync(join
   symlinkSync(root, join(benchDir, 'node_modules/slicewire'), 'junction');
 }
 
-const page = join(root, 'docs/performance.md');
+const page = join(root, 'docs/reference/performance.md');
 for (const name of positionals.length > 0 ? positionals : Object.keys(SUITES)) {
   console.error(`Measuring ${name}…`);
   const { default: suite } = await import(SUITES[name]);

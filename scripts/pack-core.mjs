@@ -28,7 +28,8 @@ const full = JSON.parse(readFileSync('package.json', 'utf8'));
 const pick = (object, ...keys) => Object.fromEntries(keys.map((key) => [key, object[key]]));
 const manifest = {
   name: NAME,
-  ...pick(full, 'version', 'description', 'keywords', 'license', 'type', 'engines', 'main', 'types', 'files'),
+  ...pick(full, 'version', 'description', 'keywords', 'license', 'type', 'engines', 'main', 'types'),
+  files: ['dist'],
   exports: pick(full.exports, '.', './testing', './package.json'),
   typesVersions: { '*': pick(full.typesVersions['*'], 'testing') },
   dependencies: pick(full.dependencies, 'reflect-metadata'),

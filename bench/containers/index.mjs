@@ -36,7 +36,7 @@ export default function containers({ write }) {
     row('`new Foo()` with 3 defaults', measure('defaults', { among: named('Hand-written', 'Slicewire') })),
     row('Jest, 200 tests that each override a key', measureJest()),
   ];
-  if (write) writeFileSync(join(root, 'docs/performance.svg'), drawChart(charted));
+  if (write) writeFileSync(join(root, 'docs/reference/performance.svg'), drawChart(charted));
 
   const cells = ({ title, results }) => [
     title,

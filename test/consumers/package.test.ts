@@ -30,6 +30,16 @@ test.each([
   expect(new Project('commonjs').run(command)).toContain(verdict);
 });
 
+test("the links in the installed README, the changelog and the manual's index lead somewhere", () => {
+  const folder = join(bare, 'node_modules/slicewire');
+  const targets = ['README.md', 'CHANGELOG.md', 'docs/README.md'].flatMap((page) => {
+    const links = readFileSync(join(folder, page), 'utf8').match(/(?<=\]\()(?!\w+:)[^)#]+/g)!;
+    return links.map((link) => join(folder, page, '..', link));
+  });
+
+  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+});
+
 test('no optional peer is installed', () => {
   const isInstalled = (name: string) => existsSync(join(bare, 'node_modules', name));
 

@@ -24,7 +24,9 @@ function isGivenAsCode(node: ts.Node): boolean {
   if (ts.isConditionalExpression(parent)) return isGivenAsCode(parent);
   if (ts.isPropertyAssignment(parent) || ts.isVariableDeclaration(parent)) return parent.name.getText() === 'code';
   if (!ts.isCallOrNewExpression(parent)) return false;
-  return parent.arguments!.slice(0, 2).includes(node) && /(super|Error|report|\bwarn)$/.test(parent.expression.getText());
+  return (
+    parent.arguments!.slice(0, 2).includes(node) && /(super|Error|report|\bwarn)$/.test(parent.expression.getText())
+  );
 }
 
 test('codes are found in code, however it is laid out, and not in comments', () => {
@@ -42,10 +44,10 @@ test('codes are found in code, however it is laid out, and not in comments', () 
   expect(codesIn(source)).toEqual(['ONE', 'MANY', 'GONE']);
 });
 
-test('docs/errors.md has one row for each error code in src/, and no others', () => {
+test('docs/reference/errors.md has one row for each error code in src/, and no others', () => {
   const sources = readdirSync(join(root, 'src'), { recursive: true, encoding: 'utf8' });
   const thrown = sources.filter((path) => path.endsWith('.ts')).flatMap((path) => codesIn(read(`src/${path}`)));
-  const documented = [...read('docs/errors.md').matchAll(codeInTable)].map((match) => match[1]);
+  const documented = [...read('docs/reference/errors.md').matchAll(codeInTable)].map((match) => match[1]);
 
   expect(thrown).toContain('MISSING');
   expect(documented.sort()).toEqual([...new Set(thrown)].sort());

@@ -39,7 +39,7 @@ const probes: [name: string, text: string, failure?: RegExp][] = [
 
 const attachments: Attachment[] = [];
 // The tutorial's blocks are files of a generated app, which test/newcomer/tutorial.test.ts builds.
-const pages = readPages().filter(({ path }) => path !== 'docs/tutorial.md');
+const pages = readPages().filter(({ path }) => path !== 'docs/start/tutorial.md');
 const examples = pages.flatMap((page) => extractBlocks(page, attachments));
 const probeBlocks = probes.flatMap(([path, text]) => extractBlocks({ path, text }));
 const failures = new Map<string, string[]>();

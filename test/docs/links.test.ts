@@ -26,8 +26,12 @@ test.each(pages)('the links in $path lead somewhere', ({ path, prose }) => {
   expect(broken).toEqual([]);
 });
 
-test('the README links to every page', () => {
-  const [readme, ...docs] = pages;
+test("the manual's index links to every page", () => {
+  const [index] = pages.filter(({ path }) => path === 'docs/README.md');
+  const others = pages.filter((page) => page !== index && page.path.startsWith('docs/'));
 
-  expect(docs.map(({ path }) => path).filter((path) => !readme.prose.includes(`](${path})`))).toEqual([]);
+  expect(others.length).toBeGreaterThan(40);
+  expect(
+    others.map(({ path }) => path.slice('docs/'.length)).filter((path) => !index.prose.includes(`](${path})`)),
+  ).toEqual([]);
 });

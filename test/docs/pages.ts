@@ -9,7 +9,7 @@ export interface Page {
 }
 
 export interface Block {
-  /** The page and the line of the opening fence, such as `docs/slices.md:12`. */
+  /** The page and the line of the opening fence, such as `docs/container/slices.md:12`. */
   id: string;
   page: string;
   line: number;
@@ -23,7 +23,12 @@ export interface Block {
 
 export function readPages(): Page[] {
   const docs = readdirSync(join(root, 'docs'), { recursive: true, encoding: 'utf8' });
-  const paths = ['README.md', ...docs.filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+  const paths = [
+    'README.md',
+    'CHANGELOG.md',
+    'CONTRIBUTING.md',
+    ...docs.filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`),
+  ];
   return paths.map((path) => ({ path, text: readFileSync(join(root, path), 'utf8').replaceAll('\r\n', '\n') }));
 }
 

@@ -1,4 +1,4 @@
-// Does what docs/tutorial.md says, block by block:
+// Does what docs/start/tutorial.md says, block by block:
 //
 // - sh: each line must succeed. At `npm run dev`, the test uses the page and then presses Ctrl-C.
 // - ts, eta: the first line is a comment with a path, and the block replaces that file.
@@ -10,7 +10,7 @@ import request from 'supertest';
 import { attempt, clean, home, prebuiltSqlite, sh } from './support';
 import { inTerminal } from './terminal';
 
-const page = readFileSync(join(__dirname, '../../docs/tutorial.md'), 'utf8');
+const page = readFileSync(join(__dirname, '../../docs/start/tutorial.md'), 'utf8');
 const env = { ...clean, PATH: `${join(home, 'tools/bin')}:${clean.PATH}`, PORT: '0' };
 const outputs = new Map<string, string>();
 let cwd = home;

@@ -30,7 +30,7 @@ describe.each(Object.entries(PEERS))('%s', (name, supported) => {
   });
 
   test('has these versions in the docs', () => {
-    const rows = readFileSync(join(__dirname, '../../docs/peers.md'), 'utf8').split('\n');
+    const rows = readFileSync(join(__dirname, '../../docs/reference/peers.md'), 'utf8').split('\n');
     expect(rows.find((row) => row.startsWith(`| \`${name}\``))).toContain(
       `${supported.oldest} to ${supported.newest}.x`,
     );

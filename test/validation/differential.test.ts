@@ -1,4 +1,4 @@
-// Each difference that docs/validation.md lists is modelled here as a change to the input. After those changes the
+// Each difference that docs/web/validation.md lists is modelled here as a change to the input. After those changes the
 // libraries must agree with us exactly, so a difference that is not listed fails the test.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -10,7 +10,7 @@ import { validateSync } from 'slicewire/validation';
 import { compilers } from '../support/compilers';
 import { evaluate } from '../support/evaluate';
 
-const page = readFileSync(join(__dirname, '../../docs/validation.md'), 'utf8');
+const page = readFileSync(join(__dirname, '../../docs/web/validation.md'), 'utf8');
 const section = page.split('## Differences from the libraries')[1].split('\n## ')[0];
 const listed = [...section.matchAll(/^- (?:\*\*(.+?)\.\*\*)?/gm)].map(([, name]) => name);
 

@@ -86,10 +86,12 @@ export async function createApp(
 }
 
 /** The app gets this very copy of the library, so that it needs none from a registry. */
-async function packSelf(manifest: { readonly version: string }): Promise<Buffer> {
+async function packSelf(manifest: { readonly version: string; readonly files: readonly string[] }): Promise<Buffer> {
   const staging = mkdtempSync(join(tmpdir(), 'slicewire-'));
   try {
-    for (const entry of ['dist', 'LICENSE', 'README.md'].filter((each) => existsSync(join(OWN_FOLDER, each))))
+    for (const entry of [...manifest.files, 'LICENSE', 'README.md'].filter((each) =>
+      existsSync(join(OWN_FOLDER, each)),
+    ))
       cpSync(join(OWN_FOLDER, entry), join(staging, entry), { recursive: true });
     // Without the scripts, or npm would try to build it again.
     writeFileSync(join(staging, 'package.json'), JSON.stringify({ ...manifest, scripts: undefined }, null, 2));
