@@ -151,15 +151,19 @@ export class TestApp {
     return this.app.slice(wanted);
   }
 
+  // These take a `NewableFunction` too, since Nest's `getRepositoryToken` is typed as `Function | string`.
+
   /** As `slice.get`, in the one slice that provides the token. `'main:key'` picks among several. */
-  get<T = unknown, const K extends AnyToken = Key | symbol | Class<T>>(token: KnownAnywhere<K>): ValueOf<K, T>;
+  get<T = unknown, const K extends AnyToken | NewableFunction = Key | symbol | Class<T>>(
+    token: KnownAnywhere<K>,
+  ): ValueOf<K, T>;
   get(wanted: Token): unknown {
     const { slice, token } = this.app.locate(wanted);
     return slice.get(token as string);
   }
 
   /** As `slice.resolve`, in the one slice that provides the token. `'main:key'` picks among several. */
-  resolve<T = unknown, const K extends AnyToken = Key | symbol | Class<T>>(
+  resolve<T = unknown, const K extends AnyToken | NewableFunction = Key | symbol | Class<T>>(
     token: KnownAnywhere<K>,
   ): Promise<ValueOf<K, T>>;
   async resolve(wanted: Token): Promise<unknown> {
@@ -168,14 +172,17 @@ export class TestApp {
   }
 
   /** Replaces a token for this test. Throws if the test already holds something built with the real one. */
-  override<const K extends AnyToken>(token: KnownAnywhere<K>, value: NoInfer<Shape<ValueOf<K>>>): void;
+  override<const K extends AnyToken | NewableFunction>(
+    token: KnownAnywhere<K>,
+    value: NoInfer<Shape<ValueOf<K>>>,
+  ): void;
   override(overrides: Overrides): void;
   override(first: Token | Overrides, value?: unknown): void {
     this.app.override(typeof first === 'object' ? first : [[first, value]]);
   }
 
   /** Overrides a token with an automatic mock, and returns the mock. */
-  mock<T = unknown, const K extends AnyToken = Key | symbol | Class<T>>(
+  mock<T = unknown, const K extends AnyToken | NewableFunction = Key | symbol | Class<T>>(
     token: KnownAnywhere<K>,
     partial?: NoInfer<Partial<ValueOf<K, T>> | Extract<ValueOf<K, T>, CallableFunction>>,
   ): Mocked<ValueOf<K, T>>;

@@ -33,7 +33,7 @@ describe('with overrides', () => {
   });
 
   test('a repository is overridden, also for a command handler', async () => {
-    t.override(getRepositoryToken(Book) as string, { findOneBy: async () => ({ title: 'Fake' }) });
+    t.override(getRepositoryToken(Book), { findOneBy: async () => ({ title: 'Fake' }) });
     await (await http(t)).post('/loans/5').expect(201, { lent: 'Fake' });
     expect(t.get(Journal).lines).toEqual(['receipt for Fake']);
   });
