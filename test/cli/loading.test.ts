@@ -18,7 +18,7 @@ test('every command has help, and needs no app for it', async () => {
     return [words.join(' '), ...(await Promise.all(commands.map((name) => helpOf(...words, name)))).flat()];
   };
 
-  expect((await helpOf()).length).toBe(35);
+  expect((await helpOf()).length).toBe(36);
   expect(await folder.output('--version')).toBe(`${require('../../package.json').version}\n`);
 });
 

@@ -11,6 +11,7 @@ import { useApp } from 'slicewire/testing';
 import { validate, validateSync } from 'slicewire/validation';
 import { Expose, Helpers, View, render, sitemap, views } from 'slicewire/views';
 import { StoredSubscribers } from '../../src/db/events/stored-subscribers';
+import { Form } from '../../src/views/forms/form';
 import { Book, bookRepo, withDatabase } from './library';
 import { boot, prepare, root } from '../support/modes';
 
@@ -183,6 +184,7 @@ export const calls: Record<string, Call> = {
   'Expose(options)': (options) => Expose(options),
   'render(options)': (options) => render({}, {}, options),
   'sitemap(options)': (options) => sitemap(options),
+  'Form.fieldsForEach(options)': (options) => new Form('book', '/', {}, {} as any).fieldsForEach('tags', options),
   'Helpers.formatNumber(options)': (options) => Helpers.prototype.formatNumber(1, options),
 
   'SlicewireModule.forRoot(options)': (options) => SlicewireModule.forRoot(root({}), options),
@@ -190,7 +192,8 @@ export const calls: Record<string, Call> = {
 
 /** What looks like options to the compiler, and why an unknown name is no mistake there. */
 export const exempt: [place: RegExp, reason: string][] = [
-  [/^Form\.|^Helpers\.formFor/, 'any other name is an HTML attribute'],
+  [/^Form(Fields|Controls)?\.(?!fieldsForEach)|^Helpers\.formFor/, 'any other name is an HTML attribute'],
+  [/^FormFields\.fieldsForEach/, 'a Form inherits it, and is called here'],
   [/^ClassSerializerInterceptor\.serialize\(/, 'they were checked where they were declared'],
   [/^new ParsePipe\(/, "a user's subclass has options of its own"],
   [/\((descriptor|_?metadata|logger)\)$/, 'the compiler or the library makes it'],

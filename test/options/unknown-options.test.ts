@@ -65,9 +65,9 @@ describe('any other is warned of once, and the call works', () => {
     expect(warnings).toEqual([expect.stringContaining("@Action on Show has no option 'summary'")]);
   });
 
-  test("in Nest's options for ValidationPipe", () => {
-    for (let count = 0; count < 2; count++) new ValidationPipe({ whitelist: true, forbidNonWhitelisted: true } as any);
-    expect(warnings).toEqual([expect.stringContaining("no option 'forbidNonWhitelisted'")]);
+  test('in the options of ValidationPipe', () => {
+    for (let count = 0; count < 2; count++) new ValidationPipe({ whitelist: true, fromElsewhere: true } as any);
+    expect(warnings).toEqual([expect.stringContaining("no option 'fromElsewhere'")]);
   });
 
   test('in the params of a request that are given to page', async () => {

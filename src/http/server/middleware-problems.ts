@@ -10,7 +10,8 @@ import {
 import { isMiddlewareClass } from '../enhancers/middleware';
 import { ownWebOptionsOf, subjectOf, type Enhancer } from '../pipeline/enhancer';
 import { enhancerFindings, unlistedFindings } from '../pipeline/enhancer-problems';
-import type { RouteDefinitions } from '../route-definitions/definitions';
+import type { RouteDefinitions, StackEntry } from '../route-definitions/definitions';
+import { describe } from '../routing/duplicates';
 import type { RouteTable } from '../routing/table';
 import type { WebRuntime } from '../routing/web-runtime';
 import { enhancerOfEntry } from './class-middleware';
@@ -25,19 +26,41 @@ export async function middlewareProblems(app: App, routes: RouteDefinitions, run
   const ofRoutes = routes.groups
     .filter((group) => table.sliceMap.serves(group))
     .flatMap((group) => group.middleware.map((entry) => enhancerOfEntry(entry, table.sliceMap.sliceOf(group, app))));
-  const ofOptions = app
-    .subtree()
-    .flatMap((slice) =>
-      (ownWebOptionsOf(slice)?.middleware ?? []).map((given): Enhancer => ({
-        kind: 'middleware',
-        slice,
-        owner: `web() in slice '${slice.name}'`,
-        given,
-      })),
-    );
+  const ofOptions = app.subtree().flatMap((slice) =>
+    (ownWebOptionsOf(slice)?.middleware ?? []).map((given): Enhancer => ({
+      kind: 'middleware',
+      slice,
+      owner: `web() in slice '${slice.name}'`,
+      given,
+    })),
+  );
   const problems = [...ofOptions, ...ofRoutes].filter(({ given }) => isMiddlewareClass(given)).flatMap(classProblems);
   for (const slice of app.subtree().filter(hasConfigure)) problems.push(...(await moduleProblems(slice, table)));
-  return problems;
+  return [...problems, ...leftOutClassProblems(app, routes, table)];
+}
+
+/** A class that covers a path cannot be built without its slice, and to skip it could leave a route unguarded. */
+function leftOutClassProblems(app: App, routes: RouteDefinitions, table: RouteTable): Found[] {
+  const { sliceMap } = table;
+  const isUnbuildable = ({ group, handler }: StackEntry): boolean =>
+    !sliceMap.serves(group) && isMiddlewareClass(handler as unknown);
+  if (!routes.groups.some((group) => group.middleware.some(isUnbuildable))) return [];
+
+  const messages = new Map<unknown, string>();
+  for (const route of table.everyRoute().filter(({ group }) => sliceMap.serves(group))) {
+    const { kind } = route.target;
+    for (const { group, handler, prefix } of sliceMap
+      .stackOf(route.group, app, kind === 'controller')
+      .filter(isUnbuildable)) {
+      if (messages.has(handler) || !prefix?.meet(route.pattern.path, kind === 'mount')) continue;
+      messages.set(
+        handler,
+        `${handler.name} covers ${describe(route)}, but this process leaves out its slice, '${group.slice}'.\n` +
+          `Add '${group.slice}' to the slices option or SLICEWIRE_SLICES, or move that r.use out of r.slice('${group.slice}').`,
+      );
+    }
+  }
+  return [...messages.values()].map((message) => ({ code: 'IGNORED', slice: app.name, message }));
 }
 
 async function moduleProblems(slice: Slice, table: RouteTable): Promise<Found[]> {

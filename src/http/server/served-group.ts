@@ -2,6 +2,7 @@ import type { Express, Request, RequestHandler } from 'express';
 import type { App, Slice } from '../../index';
 import type { RequestConfig } from '../context/request-context';
 import { isMiddlewareClass } from '../enhancers/middleware';
+import { NotFoundException } from '../errors/status-exceptions';
 import type { Middleware, Route, RouteGroup, StackEntry } from '../route-definitions/definitions';
 import type { Match } from '../routing/matcher';
 import type { RouteTable } from '../routing/table';
@@ -69,12 +70,18 @@ export class ServedGroups {
   #asCallable(entry: StackEntry): StackEntry {
     if (!isMiddlewareClass(entry.handler as unknown)) return entry;
     if (!this.#callable.has(entry)) {
-      const slice = this.#table.sliceMap.sliceOf(entry.group, this.#app);
-      this.#callable.set(entry, { ...entry, handler: nestMiddleware(enhancerOfEntry(entry, slice)) });
+      const { sliceMap } = this.#table;
+      const handler = sliceMap.serves(entry.group)
+        ? nestMiddleware(enhancerOfEntry(entry, sliceMap.sliceOf(entry.group, this.#app)))
+        : refuseAsNotFound;
+      this.#callable.set(entry, { ...entry, handler });
     }
     return this.#callable.get(entry)!;
   }
 }
+
+/** Stands for a class of a left-out slice, which cannot be built. It may be a guard, so no request gets past it. */
+const refuseAsNotFound: RequestHandler = (req, res, next) => next(new NotFoundException());
 
 function createServedGroup(slice: Slice, stack: readonly StackEntry[], runtime: WebRuntime): ServedGroup {
   const steps = stack.filter((entry) => !handlesErrors(entry));
