@@ -11,14 +11,36 @@ export type { Diagnosis } from './core/checks/wiring-checker';
 export { constructorsOf, type InjectableOptions } from './core/classes/class-metadata';
 export { injectableOptionsOf, scopeOf } from './core/classes/component-options';
 export type { AdaptedModule, BindingAddress, BindingRules, ModuleAdapter } from './core/decorators/adapter';
-export type { AliasEntry, ClassEntry, DynamicModule, Entry, FactoryEntry, ModuleOptions, ModuleReference, ScanOptions, SelectiveImport, SuppliedEntry, ValueEntry, When } from './core/decorators/entries';
+export type {
+  AliasEntry,
+  ClassEntry,
+  DynamicModule,
+  Entry,
+  FactoryEntry,
+  ModuleOptions,
+  ModuleReference,
+  ScanOptions,
+  SelectiveImport,
+  SuppliedEntry,
+  ValueEntry,
+  When,
+} from './core/decorators/entries';
 export { Inject, Optional, injected, type DependencyDecorator, type InjectDecorator } from './core/decorators/inject';
 export { Injectable, type ComponentDecorator } from './core/decorators/injectable';
 export type { Marker, MemberDecorator } from './core/decorators/marker';
 export type { FieldDecorator } from './core/decorators/members';
 export { Global, Module, moduleOptionsOf, type ModuleDecorator } from './core/decorators/module';
 export { overridePairs } from './core/decorators/overrides';
-export { Provider, Provides, type BeforeApplicationShutdown, type OnApplicationBootstrap, type OnApplicationShutdown, type OnModuleDestroy, type OnModuleInit, type ProviderOptions } from './core/decorators/provider';
+export {
+  Provider,
+  Provides,
+  type BeforeApplicationShutdown,
+  type OnApplicationBootstrap,
+  type OnApplicationShutdown,
+  type OnModuleDestroy,
+  type OnModuleInit,
+  type ProviderOptions,
+} from './core/decorators/provider';
 export { repeatable } from './core/decorators/repeatable';
 export { dependenciesOf, type DependencyDescription } from './core/defaults/build-with';
 export { build } from './core/defaults/new-and-build';
@@ -30,6 +52,27 @@ export type { BindingDescription, EdgeDescription, GraphDescription, SliceDescri
 export { CallerContext } from './core/lifecycle/caller-context';
 export type { Finding } from './core/modules/extension-hooks';
 export type { StartTiming } from './core/resolution/starter';
-export type { AnyToken, Key, Keys, Known, KnownAnywhere, Overrides, Shape, SliceKeys, ValueOf } from './core/tokens/keys';
+export type {
+  AnyToken,
+  Key,
+  Keys,
+  Known,
+  KnownAnywhere,
+  Overrides,
+  Shape,
+  SliceKeys,
+  ValueOf,
+} from './core/tokens/keys';
 export { Scope } from './core/tokens/scope';
-export { all, forwardRef, lazy, type All, type Class, type Constructor, type ForwardRef, type Injection, type Lazy, type Token } from './core/tokens/tokens';
+export {
+  all,
+  forwardRef,
+  lazy,
+  type All,
+  type Class,
+  type Constructor,
+  type ForwardRef,
+  type Injection,
+  type Lazy,
+  type Token,
+} from './core/tokens/tokens';
