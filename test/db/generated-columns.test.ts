@@ -41,7 +41,9 @@ test('a generated entity and its migration agree, and every type keeps its value
   const [printed] = /^\{"book".*/m.exec(await app.output('run', 'main:probe'))!;
   const { book, differences } = JSON.parse(printed);
   // TypeORM's MySQL driver reads MariaDB's default of NULL as text, and so restates every nullable column.
-  const isRestated = (query) => dialect === 'mysql' && /CHANGE `no_\w+` `no_\w+` \S+ NULL$/.test(query);
+  // TypeORM 0.3 also restates a boolean, which the server stores as a tinyint with a display width of 1.
+  const restated = /CHANGE `no_\w+` `no_\w+` \S+ NULL$|CHANGE `a_boolean` `a_boolean` tinyint NOT NULL$/;
+  const isRestated = (query) => dialect === 'mysql' && restated.test(query);
   expect(differences.filter((query) => !isRestated(query))).toEqual([]);
   expect(book).toEqual({
     id: 1,
