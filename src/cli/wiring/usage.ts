@@ -1,3 +1,4 @@
+import { isClass } from '../../common/is-class';
 import { Slice, dependenciesOf, type App, type Class, type GraphDescription, type SliceDescription } from '../../index';
 import type { Exports } from '../project/exported';
 
@@ -81,10 +82,6 @@ export class Usage {
 
 function classesOf(slice: Slice): Class[] {
   return slice.components().map(({ Class }) => Class);
-}
-
-function isClass(value: object): value is Class {
-  return typeof value === 'function' && value.prototype !== undefined;
 }
 
 function hasRole({ prototype }: Class): boolean {

@@ -1,3 +1,4 @@
+import { isClass } from '../../common/is-class';
 import { LIFECYCLE_HOOKS } from '../../common/lifecycle-hooks';
 import { canonicalToken, lineageOf, metadataOf, type ClassMetadata } from '../classes/class-metadata';
 import { markerUsesIn, mayHaveMarkers, type MarkerUse } from '../decorators/marker';
@@ -7,7 +8,7 @@ import { lines, list, plain, quote } from '../errors/wording';
 import type { Graph } from '../graph/graph';
 import type { Binding } from '../modules/binding';
 import type { SliceNode } from '../modules/slice-node';
-import { isClass, type Class } from '../tokens/tokens';
+import type { Class } from '../tokens/tokens';
 
 export type MarkerFinding = Problem & { readonly severity: 'error' | 'warning' };
 

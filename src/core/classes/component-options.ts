@@ -1,5 +1,6 @@
+import { isClass } from '../../common/is-class';
 import type { Scope } from '../tokens/scope';
-import { isClass, type Class } from '../tokens/tokens';
+import type { Class } from '../tokens/tokens';
 import { metadataOf, prototypeOf, type InjectableOptions } from './class-metadata';
 import { syntaxOf } from './class-syntax';
 import { fromNestScope, nestOptionsOf } from './nest-metadata';

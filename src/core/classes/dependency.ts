@@ -1,5 +1,6 @@
+import { isClass } from '../../common/is-class';
 import { plain } from '../errors/wording';
-import { dereference, isClass, isToken, type All, type Class, type Lazy, type Token } from '../tokens/tokens';
+import { dereference, isToken, type All, type Class, type Lazy, type Token } from '../tokens/tokens';
 import {
   canonicalToken,
   isInjectableClass,

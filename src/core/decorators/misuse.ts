@@ -1,6 +1,6 @@
+import { isClass } from '../../common/is-class';
 import { SlicewireError } from '../errors/errors';
 import { plain } from '../errors/wording';
-import { isClass } from '../tokens/tokens';
 
 // The type checker refuses these mistakes, but SWC, esbuild and tsx run without it.
 

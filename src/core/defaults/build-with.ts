@@ -1,3 +1,4 @@
+import { isClass } from '../../common/is-class';
 import { blueprintOf, dependenciesIn, parametersOf } from '../classes/blueprint';
 import { keyOf } from '../classes/component-options';
 import { construct, type GetDefault } from '../classes/construct';
@@ -7,7 +8,7 @@ import { SlicewireError, WiringError } from '../errors/errors';
 import { didYouMean } from '../errors/suggestions';
 import { list, plain, quote } from '../errors/wording';
 import type { Overrides } from '../tokens/keys';
-import { isClass, type Class, type Token } from '../tokens/tokens';
+import type { Class, Token } from '../tokens/tokens';
 
 /**
  * One thing that a class asks for. For `all`, the token is the prefix.

@@ -1,3 +1,4 @@
+import { isClass } from '../../common/is-class';
 import { blueprintOf } from '../classes/blueprint';
 import { metadataOf } from '../classes/class-metadata';
 import type { GetDefault } from '../classes/construct';
@@ -5,7 +6,7 @@ import { placeOf } from '../classes/dependency';
 import { SlicewireError } from '../errors/errors';
 import { lines, plain, quote } from '../errors/wording';
 import { undefinedToken } from '../graph/parameter-faults';
-import { isClass, type Class, type Constructor } from '../tokens/tokens';
+import type { Class, Constructor } from '../tokens/tokens';
 import { chooseSource } from './live-apps';
 
 /** The classes that are being constructed for each other, outermost first. */

@@ -1,3 +1,4 @@
+import { isClass } from '../../common/is-class';
 import { canonicalToken } from '../classes/class-metadata';
 import { baseOf, keyOf, ownOptionsOf } from '../classes/component-options';
 import { moduleOptionsOf, unusedModules } from '../decorators/module';
@@ -7,7 +8,7 @@ import { lines, plain, quote } from '../errors/wording';
 import type { Fault } from '../modules/fault';
 import type { Import, SliceNode } from '../modules/slice-node';
 import { findSkippedFile } from '../scanning/skipped';
-import { isClass, type Class, type Token } from '../tokens/tokens';
+import type { Class, Token } from '../tokens/tokens';
 import type { Graph } from './graph';
 import { withPrefix, withoutPrefix } from './visibility';
 

@@ -1,3 +1,4 @@
+import { isClass } from '../../common/is-class';
 import { nestModuleListsOf } from '../classes/nest-metadata';
 import type { AdaptedModule } from '../decorators/adapter';
 import type { DynamicModule, ModuleOptions } from '../decorators/entries';
@@ -6,7 +7,7 @@ import { describeIncompatibleCopy } from '../errors/copies';
 import { SlicewireError } from '../errors/errors';
 import { didYouMean } from '../errors/suggestions';
 import { lines, list, plain, quote } from '../errors/wording';
-import { dereference, isClass, type Class } from '../tokens/tokens';
+import { dereference, type Class } from '../tokens/tokens';
 import { lowerFirstWord } from './slice-names';
 import { SliceNode } from './slice-node';
 

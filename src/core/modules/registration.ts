@@ -1,3 +1,4 @@
+import { isClass } from '../../common/is-class';
 import { canonicalToken, isInjectableClass, metadataOf, prototypeOf } from '../classes/class-metadata';
 import { keyOf, scopeOf } from '../classes/component-options';
 import { fromNestScope, nestModuleListsOf } from '../classes/nest-metadata';
@@ -8,7 +9,7 @@ import { isRepeatable } from '../decorators/repeatable';
 import { didYouMean } from '../errors/suggestions';
 import { plain, quote } from '../errors/wording';
 import { Scope } from '../tokens/scope';
-import { isClass, isToken, type Class, type Token } from '../tokens/tokens';
+import { isToken, type Class, type Token } from '../tokens/tokens';
 import { Binding, type ProviderRecipe, type Recipe } from './binding';
 import type { ExtensionHooks } from './extension-hooks';
 import type { SliceNode } from './slice-node';

@@ -1,3 +1,4 @@
+import { isClass } from '../../common/is-class';
 import { blueprintOf } from '../classes/blueprint';
 import { metadataOf, prototypeOf } from '../classes/class-metadata';
 import { syntaxOf } from '../classes/class-syntax';
@@ -5,7 +6,7 @@ import { scopeOf } from '../classes/component-options';
 import { SlicewireError } from '../errors/errors';
 import { lines, plain } from '../errors/wording';
 import type { Binding } from '../modules/binding';
-import { isClass, type Class } from '../tokens/tokens';
+import type { Class } from '../tokens/tokens';
 
 /**
  * A decorator may replace a class with a function that has no link to it. Only the first instance shows which class

@@ -1,3 +1,4 @@
+import { isClass } from '../../common/is-class';
 import { canonicalToken, metadataOf } from '../classes/class-metadata';
 import { injectableOptionsOf, keyOf, ownOptionsOf } from '../classes/component-options';
 import { providerOptionsOf } from '../decorators/provider';
@@ -5,7 +6,7 @@ import { list, plain, quote, reasonOf } from '../errors/wording';
 import type { Fault } from '../modules/fault';
 import type { Registration } from '../modules/registration';
 import type { SliceNode } from '../modules/slice-node';
-import { isClass, type Class } from '../tokens/tokens';
+import type { Class } from '../tokens/tokens';
 import type { Scan, ScannedFile } from './listing';
 import { NotLoadedError } from './not-loaded';
 

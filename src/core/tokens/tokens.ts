@@ -1,3 +1,4 @@
+import { isClass } from '../../common/is-class';
 import type { AnyToken, Known } from './keys';
 
 /**
@@ -95,10 +96,6 @@ export function all<const Prefix extends string>(prefix: Prefix): All<Prefix> {
 
 export function isToken(value: unknown): value is Token {
   return typeof value === 'string' || typeof value === 'symbol' || isClass(value);
-}
-
-export function isClass(value: unknown): value is Class {
-  return typeof value === 'function' && value.prototype !== undefined;
 }
 
 export function dereference(value: unknown): unknown {

@@ -5,6 +5,7 @@ import { setHeaders } from '../protocol/header-text';
 import { essenceOf, isJson, isText } from '../protocol/media-types';
 import { allowsBody } from '../protocol/status';
 import { isStream, sendStream, type BodyStream } from '../protocol/streams';
+import { isPromise } from './sequence';
 
 const CHARSET = /;\s*charset="?([^";\s]*)"?/i;
 const JSON_TYPE = 'application/json; charset=utf-8';
@@ -45,7 +46,7 @@ function jsonTypeOf(context: RequestContext): string {
 }
 
 function toJson(body: unknown): string {
-  const json = typeof (body as PromiseLike<unknown> | null)?.then === 'function' ? undefined : JSON.stringify(body);
+  const json = isPromise(body) ? undefined : JSON.stringify(body);
   if (json !== undefined) return json;
   const found = typeof body === 'object' ? 'promise. Await it first' : typeof body;
   throw new SlicewireError('INVALID', `The body must be text, bytes, a stream or a JSON value, but is a ${found}.`);

@@ -1,5 +1,6 @@
+import { isClass } from '../../common/is-class';
 import { dependenciesOf, injectableOptionsOf, type Class, type Token } from '../../index';
-import { isClass, isForwardRef, toToken } from './references';
+import { isForwardRef, toToken } from './references';
 
 /** An object in a Nest module's `providers`. */
 export interface CustomProvider {

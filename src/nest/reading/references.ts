@@ -1,3 +1,4 @@
+import { isClass } from '../../common/is-class';
 import { injectableOptionsOf, moduleOptionsOf, type Class, type DynamicModule, type Token } from '../../index';
 
 /** A module's class, or the object of a dynamic module, of either library. */
@@ -9,10 +10,6 @@ const NOT_A_MODULE = ['__injectable__', '__controller__', '__catch__'];
 /** What each promise or `forwardRef` in a list of modules stands for. A `forwardRef` is called only once. */
 const settled = new WeakMap<object, unknown>();
 const symbols = new Map<unknown, symbol>();
-
-export function isClass(value: unknown): value is Class {
-  return typeof value === 'function' && value.prototype !== undefined;
-}
 
 export function classOf(definition: ModuleDefinition): Class {
   return typeof definition === 'function' ? definition : definition.module;

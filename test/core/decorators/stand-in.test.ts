@@ -1,9 +1,9 @@
-import { transformSync as swc } from '@swc/core';
 import * as transformer from 'class-transformer';
 import * as validator from 'class-validator';
 import { transformSync as esbuild } from 'esbuild';
 import * as slicewire from 'slicewire';
 import ts from 'typescript';
+import { compilers as sharedCompilers } from '../../support/compilers';
 import { evaluate } from '../../support/evaluate';
 import { prepare, root, thrown } from '../../support/modes';
 
@@ -16,15 +16,7 @@ const compilers: Record<string, (source: string) => string> = {
       target: 'es2022',
       tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
     }).code,
-  SWC: (source) =>
-    swc(source, {
-      isModule: false,
-      jsc: {
-        target: 'es2022',
-        parser: { syntax: 'typescript', decorators: true },
-        transform: { legacyDecorator: true, decoratorMetadata: true },
-      },
-    }).code,
+  SWC: sharedCompilers.SWC,
 };
 
 describe.each(Object.entries(compilers))('under %s, a class with dependencies', (compiler, compile) => {
