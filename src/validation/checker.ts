@@ -1,4 +1,5 @@
 import type { ValidationArguments } from 'class-validator';
+import { isPromise } from '../common/is-promise';
 import { SlicewireError } from '../index';
 import type { RuleMetadata } from './libraries';
 import type { Policy, ValidateOptions } from './options';
@@ -36,7 +37,7 @@ export class Checker {
     for (const field of plan.fields) {
       if (!(mismatches && this.#reportMisreads(parsed, field))) {
         const value = instance[field.name];
-        if (!field.conditions.every((applies) => applies(instance, value))) continue;
+        if (field.conditions.length > 0 && !field.conditions.every((applies) => applies(instance, value))) continue;
         this.#checkField(parsed, field, value);
       }
       if (children) for (const child of children.get(field) ?? []) this.check(child);
@@ -112,7 +113,7 @@ function judge(
   if (passed === true) return undefined;
   const conclude = (ok: unknown): Fault | undefined =>
     ok ? undefined : { path: prefix + key, message: messageOf(rule.metadata, constraint, args, key) };
-  return isThenable(passed) ? Promise.resolve(passed).then(conclude) : conclude(passed);
+  return isPromise(passed) ? Promise.resolve(passed).then(conclude) : conclude(passed);
 }
 
 function ask(rule: Rule, constraint: Constraint, value: unknown, args: ValidationArguments): unknown {
@@ -126,9 +127,5 @@ function ask(rule: Rule, constraint: Constraint, value: unknown, args: Validatio
 }
 
 function allPass(answers: unknown[]): boolean | Promise<boolean> {
-  return answers.some(isThenable) ? Promise.all(answers).then((all) => all.every(Boolean)) : answers.every(Boolean);
-}
-
-function isThenable(answer: unknown): boolean {
-  return typeof (answer as PromiseLike<unknown> | undefined)?.then === 'function';
+  return answers.some(isPromise) ? Promise.all(answers).then((all) => all.every(Boolean)) : answers.every(Boolean);
 }

@@ -9,6 +9,8 @@ export type { FieldType, FieldTypes, ScalarName, ValidateOptions } from './optio
 export type { Validation, ValidationErrors } from './result';
 export { validate, validateSync } from './validate';
 /** @internal */
+export { validateAsNeeded } from './validate';
+/** @internal */
 export type { Policy } from './options';
 /** @internal */
 export { declaresFields, fieldKindsOf } from './inspection';

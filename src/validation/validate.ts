@@ -21,10 +21,19 @@ export async function validate<T extends object>(
   input: unknown,
   sliceOrOptions: Slice | ValidateOptions = {},
 ): Promise<Validation<T>> {
-  const options = optionsOf('validate()', sliceOrOptions);
+  return validateAsNeeded(Class, input, optionsOf('validate()', sliceOrOptions));
+}
+
+/** As `validate`, but it gives a promise only if a constraint is async, and takes its options on trust. */
+export function validateAsNeeded<T extends object>(
+  Class: Constructor<T>,
+  input: unknown,
+  options: ValidateOptions,
+): Validation<T> | Promise<Validation<T>> {
   const checker = new Checker(options, true);
   const value = run(Class, input, options, checker);
-  return toResult(value, checker.isWaiting ? await Promise.all(checker.verdicts) : (checker.verdicts as Fault[]));
+  if (!checker.isWaiting) return toResult(value, checker.verdicts as Fault[]);
+  return Promise.all(checker.verdicts).then((faults) => toResult(value, faults));
 }
 
 /**
@@ -61,7 +70,7 @@ function run<T>(Class: Constructor<T>, input: unknown, options: ValidateOptions,
 
 function optionsOf(owner: string, given: Slice | ValidateOptions): ValidateOptions {
   if (isSlice(given)) return { slice: given };
-  checkOptions(owner, given, given.policy ? [...OPTIONS, 'policy'] : OPTIONS, { unrelated: 'warn' });
+  checkOptions(owner, given, OPTIONS, { unrelated: 'warn' });
   return given;
 }
 

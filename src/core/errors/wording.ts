@@ -1,3 +1,5 @@
+import { isPromise } from '../../common/is-promise';
+
 /** A token as source code would spell it: `'mailer'`, `Mailer`, `Symbol(mailer)`. */
 export function quote(token: unknown): string {
   if (typeof token === 'string') return `'${plain(token).replaceAll("'", "\\'")}'`;
@@ -10,7 +12,7 @@ export function plain(token: unknown): string {
   if (typeof token === 'function') return token.name || '(anonymous class)';
   if (typeof token !== 'object' || token === null) return String(token);
   if (Array.isArray(token)) return 'an array';
-  return typeof (token as PromiseLike<unknown>).then === 'function' ? 'a promise' : 'an object';
+  return isPromise(token) ? 'a promise' : 'an object';
 }
 
 /** `a`, `a and b`, `a, b and c`. */

@@ -1,3 +1,4 @@
+import { isPromise } from '../../common/is-promise';
 import { LIFECYCLE_HOOKS, PROVIDER_STEPS } from '../../common/lifecycle-hooks';
 import type { Binding } from '../modules/binding';
 
@@ -21,7 +22,5 @@ export function hasLaterSteps({ binding: { recipe }, hooks }: Instance): boolean
 
 /** Whether a factory gave a promise of its own, and not one of its arguments. */
 export function isPromisedBy({ recipe }: Binding, args: readonly unknown[], made: unknown): boolean {
-  return (
-    recipe.kind === 'factory' && typeof (made as PromiseLike<unknown>)?.then === 'function' && !args.includes(made)
-  );
+  return recipe.kind === 'factory' && isPromise(made) && !args.includes(made);
 }

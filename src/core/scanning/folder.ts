@@ -1,4 +1,5 @@
 import { isClass } from '../../common/is-class';
+import { isPromise } from '../../common/is-promise';
 import { canonicalToken, metadataOf } from '../classes/class-metadata';
 import { injectableOptionsOf, keyOf, ownOptionsOf } from '../classes/component-options';
 import { providerOptionsOf } from '../decorators/provider';
@@ -79,7 +80,7 @@ export class Folder {
     } catch (error) {
       return void this.#fail(file, error);
     }
-    if (typeof (exports as PromiseLike<unknown>)?.then !== 'function') return void this.register(file, exports);
+    if (!isPromise(exports)) return void this.register(file, exports);
     const loading = Promise.resolve(exports).then(
       (loaded) => this.register(file, loaded),
       (error) => this.#fail(file, error),

@@ -1,4 +1,5 @@
 import { SlicewireError, type Class, type Constructor, type Slice, type Token } from '../../index';
+import type { Validation } from '../../validation/index';
 import { RENDER, assertRenderable } from '../context/render-method';
 import type { Request } from '../context/request';
 import type { RequestContext } from '../context/request-context';
@@ -104,12 +105,14 @@ function lacksBody({ responseState: state, response: { status } }: RequestContex
 }
 
 function paramsReader(Params: Constructor<object> | StandardSchema, handlesInvalid: boolean): Step {
-  return async (context) => {
+  return (context) => {
     const { input } = context.request;
-    const validation = await (isSchema(Params) ? validateSchema(Params, input) : validateInput(context, Params, input));
-    context.validation = validation;
-    if (validation.valid) return;
-    if (!handlesInvalid) throw new InvalidParamsError(validation.errors);
-    context.responseState.defaultStatus = 422;
+    const validating = isSchema(Params) ? validateSchema(Params, input) : validateInput(context, Params, input);
+    return then<Validation<unknown>>(validating, (validation) => {
+      context.validation = validation;
+      if (validation.valid) return;
+      if (!handlesInvalid) throw new InvalidParamsError(validation.errors);
+      context.responseState.defaultStatus = 422;
+    });
   };
 }

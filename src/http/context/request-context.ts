@@ -165,9 +165,9 @@ export class RequestContext {
 
   release(): void {
     if (--this.#holds > 0) return;
-    const done = (): void => this.#activeRequests?.delete(this);
     const scope = this.#scope;
-    if (!scope) return done();
+    if (!scope) return this.#activeRequests?.delete(this);
+    const done = (): void => this.#activeRequests?.delete(this);
     // Middleware may still call `next` after the client has left, and what follows then needs a scope of its own.
     this.#scope = undefined;
     scope.dispose().then(done, (error) => {

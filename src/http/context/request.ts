@@ -42,9 +42,10 @@ export class Request<Params = Record<string, unknown>> {
 
   /** The values as sent: the path's over the body's over the query's. */
   get input(): Record<string, unknown> {
+    if (this.#input) return this.#input;
     const { body } = this;
     const hasFields = typeof body === 'object' && !Array.isArray(body) && !ArrayBuffer.isView(body);
-    return (this.#input ??= { ...this.query, ...(hasFields ? body : undefined), ...this.#context.pathParams });
+    return (this.#input = { ...this.query, ...(hasFields ? body : undefined), ...this.#context.pathParams });
   }
 
   get query(): Record<string, unknown> {

@@ -1,4 +1,5 @@
 import type { ServerResponse } from 'node:http';
+import { isPromise } from '../../common/is-promise';
 import { BODY_HEADER, forbidsStoring, removeBodyHeaders, type ErrorBody } from '../errors/error-response';
 import type { FormatOptions } from '../protocol/format-options';
 import type { HeaderValue } from '../protocol/header-text';
@@ -113,8 +114,8 @@ export class ResponseState {
       const isUntouched = this.status === status && this.#body === body && this.#pendingView === pendingView;
       if (this.#rawUses > rawUses && isUntouched) this.#isDetached = true;
     };
-    const result = method() as PromiseLike<unknown> | undefined;
-    return typeof result?.then === 'function' ? result.then(decide) : decide();
+    const result = method();
+    return isPromise(result) ? result.then(decide) : decide();
   }
 
   /** Notes that the user's code has Express's response. If that code sends it, it still gets the cookies. */

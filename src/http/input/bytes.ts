@@ -27,13 +27,16 @@ export function readBytes<T>(
     if (Number(req.headers['content-length']) > limit) return reject(refuseRest(req, limit));
     let chunks: Buffer[] | undefined = [];
     let size = 0;
-    req.on('data', (chunk: Buffer) => {
+    const collect = (chunk: Buffer): void => {
       if (!chunks) return;
       if ((size += chunk.length) <= limit) return void chunks.push(chunk);
       chunks = undefined;
       reject(refuseRest(req, limit));
-    });
+    };
+    req.on('data', collect);
     req.on('end', () => {
+      // Left on, it would be removed by Node in a way that slows every later event of the request.
+      req.off('data', collect);
       if (!chunks) return;
       const coding = req.headers['content-encoding'];
       try {

@@ -1,5 +1,6 @@
 import { AsyncResource } from 'node:async_hooks';
 import type { Observable, Subscriber } from 'rxjs';
+import { isPromise } from '../../common/is-promise';
 import { SlicewireError } from '../../index';
 import type { RequestContext } from '../context/request-context';
 import type { NestInterceptor } from '../enhancers/interceptor';
@@ -9,13 +10,13 @@ import { isStream, release } from '../protocol/streams';
 import { getterOf, subjectOf, type Enhancer } from './enhancer';
 import { HttpExecutionContext, type RouteMethod } from './execution-context';
 import { loadRxjs, withLastValue } from './observables';
-import { isObservable, isPromise } from './sequence';
+import { eachInOrder, isObservable, then } from './sequence';
 import type { Step } from './spec';
 
 /** What the interceptors of a route run around. */
 export interface Intercepted {
-  /** Runs the pipes, the callbacks and the method, and gives the result. It stops early once nobody waits for that. */
-  call(context: RequestContext, isAbandoned: () => boolean): Promise<unknown>;
+  /** Runs the pipes, the callbacks and the method, and gives the result or its promise. It stops once nobody waits for that. */
+  call(context: RequestContext, subscriber: { readonly closed: boolean }): unknown;
   /** Is given the Observable of the outermost interceptor. */
   respond(result: unknown, context: RequestContext): unknown;
 }
@@ -38,8 +39,13 @@ export function intercept(method: RouteMethod, enhancers: readonly Enhancer[], i
     let redirect: Halt | undefined;
 
     const callMethod = async (subscriber: Subscriber<unknown>): Promise<void> => {
+      // As in Nest, subscribing returns before the method runs.
+      await undefined;
       try {
-        emit(await inner.call(context, () => subscriber.closed), subscriber);
+        const result = inner.call(context, subscriber);
+        const value = isPromise(result) ? await result : result;
+        if (subscriber.closed && isStream(value)) release(value);
+        emit(value, subscriber);
       } catch (error) {
         context.responseState.reattach();
         // A redirect is thrown, but is a success: a transaction must commit, and `retry` must not repeat it.
@@ -80,19 +86,23 @@ export function callInsideInterceptors(
   respond: Intercepted['respond'],
   after: readonly Step[],
 ): Intercepted['call'] {
-  return async (context, isAbandoned) => {
+  const callMethod: Intercepted['call'] = (context, subscriber) => {
+    const prepared = eachInOrder(before, (step) => subscriber.closed || step(context));
+    return then(prepared, () => (subscriber.closed ? undefined : invoke(context)));
+  };
+  if (after.length === 0) return callMethod;
+
+  return async (context, subscriber) => {
     const { responseState: state, response, res } = context;
-    for (const step of before) if (!isAbandoned()) await step(context);
-    const result = isAbandoned() ? undefined : await invoke(context);
-    if (isAbandoned() && isStream(result)) release(result);
-    if (isAbandoned() || after.length === 0) return result;
+    const result = await callMethod(context, subscriber);
+    if (subscriber.closed) return result;
 
     // `@After` finds the result in the response, and the interceptors get whatever it leaves there.
     const value = await withLastValue(result, 'A method', context, (last) => last);
     await respond(value, context);
     const applied = state.body;
-    for (const step of after) if (!isAbandoned()) await step(context);
-    if (isAbandoned()) return undefined;
+    for (const step of after) if (!subscriber.closed) await step(context);
+    if (subscriber.closed) return undefined;
     const left = state.body;
     state.setBody(undefined);
     if (!state.isDetached) res.statusCode = response.status;

@@ -1,3 +1,4 @@
+import { isPromise } from '../../common/is-promise';
 import type { RequestContext } from '../context/request-context';
 import { sendError } from '../errors/error-response';
 import { Halt } from '../errors/halt';
@@ -8,7 +9,6 @@ import { answerByFilter } from './filters';
 import { answerError, answerHalt, offerToHandlers } from './handle-error';
 import { renderErrorPage } from './rendering';
 import { send } from './send';
-import { isPromise } from './sequence';
 import type { EndpointSpec, Step } from './spec';
 import { stepsOf } from './steps';
 

@@ -1,3 +1,4 @@
+import { isPromise } from '../../common/is-promise';
 import { SlicewireError } from '../../index';
 import type { RequestContext } from '../context/request-context';
 import { encodeText, isUtf8 } from '../protocol/charset';
@@ -5,7 +6,6 @@ import { setHeaders } from '../protocol/header-text';
 import { essenceOf, isJson, isText } from '../protocol/media-types';
 import { allowsBody } from '../protocol/status';
 import { isStream, sendStream, type BodyStream } from '../protocol/streams';
-import { isPromise } from './sequence';
 
 const CHARSET = /;\s*charset="?([^";\s]*)"?/i;
 const JSON_TYPE = 'application/json; charset=utf-8';

@@ -1,6 +1,4 @@
-export function isPromise<T>(value: T | PromiseLike<T>): value is PromiseLike<T> {
-  return typeof (value as PromiseLike<T> | undefined)?.then === 'function';
-}
+import { isPromise } from '../../common/is-promise';
 
 /** As `await`, but with no promise for a value that is already there. */
 export function then<T>(value: T | PromiseLike<T>, next: (value: T) => unknown): unknown {

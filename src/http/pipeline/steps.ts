@@ -1,3 +1,4 @@
+import { isPromise } from '../../common/is-promise';
 import type { RequestContext } from '../context/request-context';
 import { readBody, type Body } from '../input/body';
 import { varyOn } from '../protocol/header-text';
@@ -7,7 +8,7 @@ import { Formats } from './formats';
 import { checkGuards } from './guards';
 import { callInsideInterceptors, intercept } from './interceptors';
 import { renderPending } from './rendering';
-import { isPromise, then } from './sequence';
+import { then } from './sequence';
 import type { EndpointSpec, Step } from './spec';
 
 /**

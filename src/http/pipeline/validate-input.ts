@@ -1,5 +1,5 @@
 import type { Constructor, RequestScope, Slice } from '../../index';
-import { validate, type Policy, type ValidateOptions, type Validation } from '../../validation/index';
+import { validateAsNeeded, type Policy, type ValidateOptions, type Validation } from '../../validation/index';
 import { REQUEST, type RequestContext } from '../context/request-context';
 
 /** The options for `validate`. If a constraint needs a scope and the request has none, they open one for it. */
@@ -7,13 +7,13 @@ class RequestValidateOptions implements ValidateOptions {
   readonly slice: Slice;
   readonly maxDepth: number;
   readonly maxFields: number;
-  declare readonly policy?: Policy;
-  // Private, since `validate` takes any other field for an unknown option.
   readonly #context: RequestContext;
   #ownScope: RequestScope | undefined;
 
-  constructor(context: RequestContext, policy: Policy | undefined) {
-    if (policy) this.policy = policy;
+  constructor(
+    context: RequestContext,
+    readonly policy: Policy | undefined,
+  ) {
     this.#context = context;
     this.slice = context.slice;
     this.maxDepth = context.options.limits.depth;
@@ -31,17 +31,21 @@ class RequestValidateOptions implements ValidateOptions {
   }
 }
 
-/** Validates with the slice's injectable constraints, request-scoped ones too. */
-export async function validateInput<T extends object>(
+/** Validates with the slice's injectable constraints, request-scoped ones too. It gives a promise only if it must wait. */
+export function validateInput<T extends object>(
   context: RequestContext,
   Class: Constructor<T>,
   input: unknown,
   policy?: Policy,
-): Promise<Validation<T>> {
+): Validation<T> | Promise<Validation<T>> {
   const options = new RequestValidateOptions(context, policy);
+  let validation: Validation<T> | Promise<Validation<T>>;
   try {
-    return await validate(Class, input, options);
-  } finally {
-    if (options.ownScope) await options.ownScope.dispose().catch((error) => context.logError(error));
+    validation = validateAsNeeded(Class, input, options);
+  } catch (error) {
+    validation = Promise.reject(error);
   }
+  if (!options.ownScope) return validation;
+  const { ownScope } = options;
+  return Promise.resolve(validation).finally(() => ownScope.dispose().catch((error) => context.logError(error)));
 }

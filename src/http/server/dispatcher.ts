@@ -6,7 +6,7 @@ import { RequestContext } from '../context/request-context';
 import { controllerEndpoint } from '../controllers/endpoint';
 import { HttpError } from '../errors/http-error';
 import { NotFoundException } from '../errors/status-exceptions';
-import { readBody } from '../input/body';
+import { isForm, readBody } from '../input/body';
 import type { WebOptions } from '../options/web-options';
 import { answerExpressError, answerNoRoute, answerServerError, runEndpoint } from '../pipeline/answer-request';
 import { needsScope } from '../pipeline/enhancer';
@@ -93,8 +93,9 @@ export class Dispatcher {
     toParent: PassToParent,
   ): void {
     const { req, res } = context;
+    if (req.method !== 'POST' || !isForm(req)) return this.#runRouteMiddleware(context, match, group, toParent);
     const routeOf = (method: string): Route | undefined => this.#table.findLoaded(method, req.url)?.route;
-    const overridable = req.method === 'POST' && overridableRoute(req, routeOf);
+    const overridable = overridableRoute(routeOf);
     if (!overridable) return this.#runRouteMiddleware(context, match, group, toParent);
     const { limits } = (match && match.route.method !== 'ALL' ? group : this.#groups.forRoute(overridable)).options;
     const mayReadStream = (method: string): boolean => {

@@ -1,5 +1,5 @@
 import type { Request, Response } from 'express';
-import { isForm, peekForm } from '../input/body';
+import { peekForm } from '../input/body';
 import type { Limits } from '../input/limits';
 import type { Route } from '../route-definitions/definitions';
 
@@ -9,8 +9,7 @@ const FORM_FIELD = /(?:^|&)_method=(\w{3,6})(?:&|$)/;
 const MULTIPART_FIELD = /; ?name="?_method"?\r\n(?:[^\r\n]{1,100}\r\n){0,3}\r\n(\w{3,6})\r\n/;
 
 /** A route that this request's `_method` could choose. With none, its body is left in the stream for its handler. */
-export function overridableRoute(req: Request, find: (method: string) => Route | undefined): Route | undefined {
-  if (!isForm(req)) return undefined;
+export function overridableRoute(find: (method: string) => Route | undefined): Route | undefined {
   return OVERRIDES.map(find).find((route) => route && route.method !== 'ALL');
 }
 

@@ -1,4 +1,5 @@
 import type { ErrorRequestHandler, Express, NextFunction, RequestHandler } from 'express';
+import { isPromise } from '../../common/is-promise';
 import type { RequestContext } from '../context/request-context';
 import { setEarlyLimits } from '../input/early-body';
 import { answerExpressError } from '../pipeline/answer-request';
@@ -65,8 +66,8 @@ export function callExpress(
   req.next = next;
   setEarlyLimits(req, context.options.limits);
   try {
-    const result = handler(req, res, next) as PromiseLike<unknown> | undefined;
-    if (typeof result?.then === 'function') context.holdUntilSettled(result, failed);
+    const result: unknown = handler(req, res, next);
+    if (isPromise(result)) context.holdUntilSettled(result, failed);
   } catch (error) {
     failed(error);
   }

@@ -1,3 +1,4 @@
+import { isPromise } from '../../common/is-promise';
 import { SlicewireError } from '../../index';
 
 export const FORMATS = ['html', 'xml', 'json', 'txt'] as const;
@@ -105,6 +106,6 @@ function toJson(value: unknown): string {
 
 function assertPrintable(value: unknown): void {
   if (typeof value === 'function') throw new SlicewireError('INVALID', 'This is a function. Call it.');
-  if (typeof value === 'object' && typeof (value as PromiseLike<unknown> | null)?.then === 'function')
+  if (typeof value === 'object' && isPromise(value))
     throw new SlicewireError('INVALID', 'This is a promise, and templates cannot wait. Make it an exposure.');
 }

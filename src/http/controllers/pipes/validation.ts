@@ -1,8 +1,9 @@
 import { checkOptions, type Class, type Constructor } from '../../../index';
-import { validate, type Policy, type Validation, type ValidationErrors } from '../../../validation/index';
+import { validateAsNeeded, type Policy, type Validation, type ValidationErrors } from '../../../validation/index';
 import type { RequestContext } from '../../context/request-context';
 import { invalid } from '../../errors/invalid';
 import { withoutFormFields } from '../../input/schema';
+import { then } from '../../pipeline/sequence';
 import { validateInput } from '../../pipeline/validate-input';
 import { ParseBoolPipe, ParseFloatPipe } from './parse';
 import { ParseDatePipe } from './parse-date';
@@ -91,7 +92,11 @@ export class ValidationPipe implements PipeTransform {
   transform(value: unknown, metadata: ArgumentMetadata, context?: unknown): unknown {
     const { expectedType: Type = metadata.metatype, validateCustomDecorators } = this.#options;
     if (!Type || (metadata.type === 'custom' && !validateCustomDecorators)) return value;
-    if (isOwnClass(Type)) return this.#validate(Type, value, context);
+    if (isOwnClass(Type)) {
+      const read = (): unknown => this.#validate(Type, value, context);
+      // Only our own pipeline knows that it need not wait. A subclass, or a caller by hand, always gets a promise.
+      return context && this.constructor === ValidationPipe ? read() : new Promise((resolve) => resolve(read()));
+    }
     if (this.#options.transform === false) return value;
     if (metadata.data === undefined || (metadata.type !== 'param' && metadata.type !== 'query')) return value;
     if (Type.name === 'String' && typeof value === 'object' && value !== null) {
@@ -101,11 +106,16 @@ export class ValidationPipe implements PipeTransform {
     return scalar ? scalar.transform(value === '' ? undefined : value, metadata) : value;
   }
 
-  async #validate(Type: Constructor<object>, input: unknown, context: unknown): Promise<object> {
-    const { exceptionFactory, errorHttpStatusCode, transform, stopAtFirstError } = this.#options;
+  #validate(Type: Constructor<object>, input: unknown, context: unknown): unknown {
     const given = this.#policy?.unknownFields ? withoutFormFields(input) : input;
-    const { valid, value, errors } = await validateIn(context, Type, given, this.#policy);
-    if (valid) return transform === false ? (toPlain(value) as object) : value;
+    return then(validateIn(context, Type, given, this.#policy), ({ valid, value, errors }) => {
+      if (!valid) return this.#refuse(errors);
+      return this.#options.transform === false ? toPlain(value) : value;
+    });
+  }
+
+  async #refuse(errors: ValidationErrors): Promise<never> {
+    const { exceptionFactory, errorHttpStatusCode, stopAtFirstError } = this.#options;
     // Async rules run side by side, so several may have failed.
     if (stopAtFirstError) for (const messages of Object.values(errors)) messages.length = 1;
     throw exceptionFactory ? await exceptionFactory(errors) : refusal(messagesOf(errors), errorHttpStatusCode);
@@ -142,10 +152,10 @@ export function validateIn(
   Type: Constructor<object>,
   input: unknown,
   policy?: Policy,
-): Promise<Validation<object>> {
+): Validation<object> | Promise<Validation<object>> {
   return context
     ? validateInput(context as RequestContext, Type, input, policy)
-    : validate(Type, input, policy && { policy });
+    : validateAsNeeded(Type, input, { policy });
 }
 
 // By name, because a test runner's sandbox has built-ins of its own. A user's `Request` or `Event` is not among them.
