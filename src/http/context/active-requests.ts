@@ -9,10 +9,10 @@ interface ActiveRequest {
 
 /** Tracks a server's connections and unfinished requests, so that closing it can wait for them. */
 export class ActiveRequests {
-  readonly #requests = new Set<ActiveRequest>();
-  readonly #sockets = new Set<Socket>();
-  /** While closing, the requests that each connection still has. */
-  #busy: Map<Socket, Set<ActiveRequest>> | undefined;
+  /** Each open connection, with its unfinished requests in order. */
+  readonly #connections = new Map<Socket, ActiveRequest[]>();
+  /** A request may outlast its connection, so these are counted apart. */
+  #unfinished = 0;
   #closing: Promise<void> | undefined;
   #onChange: (() => void) | undefined;
 
@@ -21,28 +21,28 @@ export class ActiveRequests {
     private readonly closeTimeout: number,
   ) {
     server.on('connection', (socket) => {
-      this.#sockets.add(socket);
+      this.#connections.set(socket, []);
       socket.on('close', () => {
-        this.#sockets.delete(socket);
+        this.#connections.delete(socket);
         this.#onChange?.();
       });
     });
   }
 
   add(request: ActiveRequest): void {
-    this.#requests.add(request);
-    if (!this.#busy) return;
-    this.#noteBusy(request);
-    request.res.shouldKeepAlive = false;
+    this.#unfinished++;
+    this.#connections.get(request.socket)?.push(request);
+    if (this.#closing) request.res.shouldKeepAlive = false;
   }
 
   delete(request: ActiveRequest): void {
-    this.#requests.delete(request);
-    if (!this.#busy) return;
-    const { socket } = request;
-    const others = this.#busy.get(socket);
-    others?.delete(request);
-    if (!others?.size) socket.destroy();
+    this.#unfinished--;
+    const requests = this.#connections.get(request.socket) ?? [];
+    // Without pipelining it is the only one, and `pop` is much the faster.
+    if (requests.at(-1) === request) requests.pop();
+    else requests.splice(requests.indexOf(request), 1);
+    if (!this.#closing) return;
+    if (requests.length === 0) request.socket.destroy();
     this.#onChange?.();
   }
 
@@ -53,26 +53,22 @@ export class ActiveRequests {
   async #close(): Promise<void> {
     // The HTTP server's own close would cut off a response that has ended but is still on its way to a slow client.
     NetServer.prototype.close.call(this.server);
-    const busy = (this.#busy = new Map<Socket, Set<ActiveRequest>>());
-    for (const request of this.#requests) this.#noteBusy(request);
-    // Only a connection's last response may end it, or those pipelined behind would be lost.
-    for (const requests of busy.values()) [...requests].at(-1)!.res.shouldKeepAlive = false;
-    for (const socket of this.#sockets) if (!busy.has(socket)) socket.destroy();
+    for (const [socket, requests] of this.#connections) {
+      const last = requests.at(-1);
+      // Only a connection's last response may end it, or those pipelined behind would be lost.
+      if (last) last.res.shouldKeepAlive = false;
+      else socket.destroy();
+    }
     if (!(await this.#emptiesInTime())) await this.#cutOff();
     // This stops Node's timer that watches for stalled connections.
     this.server.close();
-  }
-
-  #noteBusy(request: ActiveRequest): void {
-    const { socket } = request;
-    this.#busy!.set(socket, (this.#busy!.get(socket) ?? new Set<ActiveRequest>()).add(request));
   }
 
   #emptiesInTime(): Promise<boolean> {
     return new Promise((resolve) => {
       const deadline = setTimeout(resolve, Math.min(this.closeTimeout, LONGEST_TIMEOUT), false);
       this.#onChange = () => {
-        if (this.#requests.size > 0 || this.#sockets.size > 0) return;
+        if (this.#unfinished > 0 || this.#connections.size > 0) return;
         clearTimeout(deadline);
         resolve(true);
       };
@@ -81,8 +77,9 @@ export class ActiveRequests {
   }
 
   async #cutOff(): Promise<void> {
-    const unfinished = this.#requests.size;
-    await Promise.all([...this.#sockets].map((socket) => new Promise((done) => socket.destroy().on('close', done))));
+    const unfinished = this.#unfinished;
+    const sockets = [...this.#connections.keys()];
+    await Promise.all(sockets.map((socket) => new Promise((done) => socket.destroy().on('close', done))));
     if (unfinished === 0) return;
     const message = `The server closed after ${this.closeTimeout} ms with unfinished requests: ${unfinished}.`;
     process.emitWarning(message, { code: 'CLOSE_TIMEOUT' });

@@ -43,9 +43,11 @@ export class Request<Params = Record<string, unknown>> {
   /** The values as sent: the path's over the body's over the query's. */
   get input(): Record<string, unknown> {
     if (this.#input) return this.#input;
-    const { body } = this;
-    const hasFields = typeof body === 'object' && !Array.isArray(body) && !ArrayBuffer.isView(body);
-    return (this.#input = { ...this.query, ...(hasFields ? body : undefined), ...this.#context.pathParams });
+    const { body, query } = this;
+    const fields = typeof body === 'object' && !Array.isArray(body) && !ArrayBuffer.isView(body) ? body : undefined;
+    // One spread is a quick copy, and a second is far slower.
+    const sent = Object.keys(query).length === 0 ? { ...fields } : { ...query, ...fields };
+    return (this.#input = Object.assign(sent, this.#context.pathParams));
   }
 
   get query(): Record<string, unknown> {

@@ -10,7 +10,7 @@ export function eachInOrder<T>(items: readonly T[], step: (item: T) => unknown, 
   for (let index = from; index < items.length; index++) {
     const result = step(items[index]!);
     if (!isPromise(result)) continue;
-    return index === items.length - 1 ? result : result.then(() => eachInOrder(items, step, index + 1));
+    return index === items.length - 1 ? result : then(result, () => eachInOrder(items, step, index + 1));
   }
   return undefined;
 }

@@ -60,7 +60,10 @@ test('the request tells its method, path, headers, cookies, files and whether a 
   expect(body).toEqual(['POST', '/7', true, 'me', '1', 'a.png', '127.0.0.1']);
 });
 
-test('a constraint may need the request though the action does not, and is disposed', async () => {
+test.each([
+  ['async', (check) => Promise.resolve().then(check)],
+  ['synchronous', (check) => check()],
+])('a constraint that is %s may need the request though the action does not, and is disposed', async (_, run) => {
   let disposed = 0;
 
   @Injectable({ scope: 'request' })
@@ -75,8 +78,8 @@ test('a constraint may need the request though the action does not, and is dispo
   @Injectable()
   class Mine {
     constructor(private viewer: Viewer) {}
-    async validate(id) {
-      return id === this.viewer.req.headers.from;
+    validate(id) {
+      return run(() => id === this.viewer.req.headers.from.toLowerCase());
     }
   }
 
@@ -91,6 +94,10 @@ test('a constraint may need the request though the action does not, and is dispo
   await http.get('/ann').set('From', 'ann').expect(200);
   await http.get('/ann').set('From', 'bo').expect(422);
   expect(disposed).toBe(2);
+  const logged = jest.spyOn(console, 'error').mockImplementation(() => {});
+  await http.get('/ann').expect(500);
+  logged.mockRestore();
+  expect(disposed).toBe(3);
 });
 
 test('an override, plain or mock, runs with the params of the registered class', async () => {

@@ -1,5 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { EMPTY, catchError, delay, map, of, retry, tap, throwError, timeout } from 'rxjs';
+import { once } from 'node:events';
+import { PassThrough } from 'node:stream';
+import { EMPTY, catchError, delay, map, of, race, retry, tap, throwError, timeout } from 'rxjs';
 import { Inject, Injectable } from 'slicewire';
 import {
   After,
@@ -17,6 +19,7 @@ import {
   UsePipes,
   halt,
 } from 'slicewire/http';
+import { gate } from '../../support/modes';
 import { serve } from './support';
 
 const piped = (...operators: any[]) => ({ intercept: (_context, next) => next.handle().pipe(...operators) });
@@ -111,6 +114,67 @@ test('after a timeout the result is dropped, and the scope lives until the metho
   finish();
   await disposed;
   expect(calls).toEqual(['method ended', 'disposed']);
+});
+
+test('subscribing returns before the method runs, so an answer that is ready spares the call', async () => {
+  const method = jest.fn();
+  @Controller()
+  class Books {
+    @Get() @UseInterceptors({ intercept: (_context, next) => race(next.handle(), of('cached')) }) index() {
+      return method();
+    }
+  }
+
+  await (await serve(Books)).get('/').expect(200, 'cached');
+  expect(method).not.toHaveBeenCalled();
+});
+
+test.each([
+  ['without', class {}],
+  ['with', withAfter()],
+])('a stream that comes too late for its interceptor is closed, %s @After', async (_, Base) => {
+  const stream = new PassThrough();
+  const work = gate();
+  const givesUp = piped(
+    timeout(20),
+    catchError(() => of('late')),
+  );
+  @Controller()
+  class Books extends Base {
+    @Get() @UseInterceptors(givesUp) index() {
+      return work.opened.then(() => stream);
+    }
+  }
+
+  await (await serve(Books)).get('/').expect(200, 'late');
+  work.open();
+  await once(stream, 'close');
+  expect(stream.destroyed).toBe(true);
+});
+
+function withAfter() {
+  class Logged {
+    @After() after() {}
+  }
+  return Logged;
+}
+
+test('an intercepted method waits for a @Before that gives any thenable', async () => {
+  const calls: string[] = [];
+  @Controller()
+  class Books {
+    @Before() first() {
+      return { then: (done) => void setTimeout(() => done(calls.push('first')), 5) };
+    }
+    @Before() second() {
+      calls.push('second');
+    }
+    @Get() @UseInterceptors(envelope) index() {
+      return calls;
+    }
+  }
+
+  await (await serve(Books)).get('/').expect(200, { data: ['first', 'second'] });
 });
 
 test('the method runs in the asynchronous context that called handle, and in the same request scope', async () => {

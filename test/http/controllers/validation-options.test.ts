@@ -67,3 +67,27 @@ test('stopAtFirstError gives one message for each field', async () => {
   expect((await post({}, { contact: 'a' })).message).toHaveLength(4);
   expect((await post({ stopAtFirstError: true }, { contact: 'a' })).message).toHaveLength(2);
 });
+
+test('a subclass, or a caller by hand, gets a promise though no rule is async', async () => {
+  class Marking extends ValidationPipe {
+    transform(...args: [any, any]) {
+      return (super.transform(...args) as Promise<object>).then((value) => ({ ...value, isMarked: true }));
+    }
+  }
+  @Controller()
+  class Books {
+    @Post() create(@Body(new Marking()) given: Book) {
+      return given;
+    }
+  }
+
+  await (
+    await serve(Books)
+  )
+    .post('/')
+    .send(book)
+    .expect(201, { ...book, isMarked: true });
+  const metadata = { type: 'body', metatype: Book } as const;
+  await expect(new ValidationPipe().transform(book, metadata)).resolves.toBeInstanceOf(Book);
+  await expect(new ValidationPipe().transform({}, metadata)).rejects.toThrow();
+});

@@ -82,6 +82,28 @@ test('pipelined requests and a response that has begun are finished', async () =
   expect((await received).match(/END/g)).toHaveLength(2);
 });
 
+test('a close waits for work that outlasts its connection, whichever request of it ends first', async () => {
+  const [first, second] = [gate(), gate()];
+  const events: string[] = [];
+  const slow = action('slow', async ({ params }, response) => {
+    events.push('began');
+    await (params.which === 'first' ? first : second).opened;
+    events.push((response.body = params.which));
+  });
+  const { server } = await serve((r) => r.get('/:which', 'slow'), { providers: [slow] });
+  const { socket } = send(server, get('/first') + get('/second'));
+  await until(() => events.length === 2);
+  socket.destroy();
+  const closing = server.close().then(() => events.push('closed'));
+  for (const work of [second, first]) {
+    await settle();
+    work.open();
+  }
+  await closing;
+
+  expect(events.slice(2)).toEqual(['second', 'first', 'closed']);
+});
+
 test('a large response reaches a slow reader whole', async () => {
   const size = 30_000_000;
   let isSent = false;

@@ -159,10 +159,12 @@ export function validateIn(
 }
 
 // By name, because a test runner's sandbox has built-ins of its own. A user's `Request` or `Event` is not among them.
-const BUILT_IN = /^(?:Object|Function|Array|String|Number|Boolean|BigInt|Symbol|Date|Buffer|Uint8Array|Promise)$/;
+const BUILT_IN = new Set(
+  'Object Function Array String Number Boolean BigInt Symbol Date Buffer Uint8Array Promise'.split(' '),
+);
 
 export function isOwnClass(type: unknown): type is Constructor<object> {
-  return typeof type === 'function' && !BUILT_IN.test(type.name);
+  return typeof type === 'function' && !BUILT_IN.has(type.name);
 }
 
 /** As in Nest, a nested field's message starts with the path of the object that holds it. */
