@@ -8,7 +8,7 @@ import { byPhase, finishAll, isPhased } from '../lifecycle/phases';
 import { stopped } from '../lifecycle/run-time-errors';
 import { warnOfStopFailures } from '../lifecycle/stop-failures';
 import type { Binding } from '../modules/binding';
-import type { SliceNode } from '../modules/slice-node';
+import { bindingsOf, type SliceNode } from '../modules/slice-node';
 import type { Starter } from '../resolution/starter';
 import type { Container } from './container';
 
@@ -25,7 +25,7 @@ export async function bootSlice(container: Container, node: SliceNode): Promise<
   assertNotStopping(lifetimes);
 
   const providers = slices.flatMap((slice) => [...slice.providers.values()]);
-  const declared = slices.flatMap((slice) => slice.bindings);
+  const declared = bindingsOf(slices);
   const isOverridden = (binding: Binding): boolean => store.overrides.has(binding);
   const needed = reachable(graph, [...providers, ...declared], isOverridden);
   const earlier = new Set([...store.all(), ...lifetimes.own.owned]);

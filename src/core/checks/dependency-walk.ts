@@ -40,35 +40,43 @@ export class DependencyWalk {
         continue;
       }
       const link: Binding | undefined = visit.links[visit.next];
-      const isKnown = link && this.#isKnown(link);
-      const seen = link && !isKnown ? this.#visits.get(link) : undefined;
-      if (!link) visit.next++;
-      else if (this.overridden.has(link)) this.#skipOverridden(visit, link);
-      else if (seen?.open) this.#reportCycle(visit, seen);
-      else if (seen || isKnown) this.#absorb(visit, link, seen ?? link);
-      else visit = this.#enter(link, visit);
+      if (!link || link.isPlain) visit.next++;
+      else visit = this.#follow(visit, link);
     }
   }
 
+  /** Takes the next link of a visit, and gives the visit to go on with. */
+  #follow(visit: Visit, link: Binding): Visit {
+    const isKnown = this.#isKnown(link);
+    const seen = isKnown ? undefined : this.#visits.get(link);
+    if (this.overridden.has(link)) this.#skipOverridden(visit, link);
+    else if (seen?.open) this.#reportCycle(visit, seen);
+    else if (seen || isKnown) this.#absorb(visit, link, seen ?? link);
+    else return this.#enter(link, visit);
+    return visit;
+  }
+
   /** Nothing is left to find below a verified binding, but for `lazy` targets, or an override that cuts off a scope. */
-  #isKnown({ isVerified, reachesLazy, scopedBy }: Binding): boolean {
-    return isVerified && !reachesLazy && (!scopedBy || this.overridden.size === 0);
+  #isKnown(binding: Binding): boolean {
+    return binding.isVerified && !binding.reachesLazy && (!binding.scopedBy || this.overridden.size === 0);
   }
 
   #enter(binding: Binding, parent: Visit | undefined): Visit {
+    const links = linksOf(this.graph, binding);
+    const { recipe, faults } = binding;
     const visit: Visit = {
       binding,
       parent,
-      links: linksOf(this.graph, binding),
+      links,
       next: 0,
       open: true,
-      isVerified: binding.faults.length === 0,
+      isVerified: faults.length === 0,
       scopedBy: binding.scope === 'request' ? binding : undefined,
-      reachesLazy: binding.recipe.kind === 'lazy',
+      reachesLazy: recipe.kind === 'lazy',
     };
     this.#visits.set(binding, visit);
-    if (binding.recipe.kind === 'lazy' && binding.recipe.target) this.lazyTargets.add(binding.recipe.target);
-    for (const fault of binding.faults) {
+    if (recipe.kind === 'lazy' && recipe.target) this.lazyTargets.add(recipe.target);
+    for (const fault of faults) {
       this.faults.push(fault);
       this.problems.push(toProblem(fault, visit));
     }

@@ -9,13 +9,13 @@ import { withPrefix } from '../graph/visibility';
 import type { Binding, Overridden } from '../modules/binding';
 import type { Fault } from '../modules/fault';
 import { toProblem } from '../modules/resolution-path';
-import type { SliceNode } from '../modules/slice-node';
+import { bindingsOf, type SliceNode } from '../modules/slice-node';
 import type { Token } from '../tokens/tokens';
 import { DependencyWalk } from './dependency-walk';
 
 /** Every wiring problem of these slices and of what they need. */
 export function checkSlices(graph: Graph, slices: readonly SliceNode[], overridden: Overridden): Problem[] {
-  const declared = slices.flatMap((slice) => slice.bindings);
+  const declared = bindingsOf(slices);
   const clashes = mayClash(graph) ? slices.flatMap((slice) => clashesOf(graph, slice)) : [];
   let walk = inspectAll(graph, [...declared, ...clashes], overridden);
   if (walk.problems.length > 0) {

@@ -9,21 +9,23 @@ import { classWarnings } from './class-warnings';
 
 /** What these slices declare to no effect, or probably by mistake. */
 export function findWarnings(graph: Graph, slices: readonly SliceNode[], overridden: Overridden): Problem[] {
-  return slices.flatMap((slice) => [
-    ...slice.warnings.map((fault) => toProblem(fault)),
-    ...slice.bindings.flatMap((binding) => (overridden.has(binding) ? [] : warningsOf(graph, binding))),
-  ]);
+  const warnings: Problem[] = [];
+  for (const slice of slices) {
+    for (const fault of slice.warnings) warnings.push(toProblem(fault));
+    for (const declared of slice.bindings) if (!overridden.has(declared)) addWarningsOf(graph, declared, warnings);
+  }
+  return warnings;
 }
 
-function warningsOf(graph: Graph, declared: Binding): Problem[] {
+function addWarningsOf(graph: Graph, declared: Binding, warnings: Problem[]): void {
   const binding = declared.recipe.kind === 'provider' ? declared.recipe.instance : declared;
   const { slice, recipe } = binding;
-  if (recipe.kind !== 'class') return [];
+  if (recipe.kind !== 'class') return;
   const blueprint = binding.blueprint ?? blueprintOf(recipe.Class);
-  const doubtful = unfilledParameters(graph, binding, blueprint).flatMap(({ fault, isCertain }) =>
-    isCertain ? [] : fault,
-  );
-  return [...doubtful, ...classWarnings(binding, blueprint)].map(({ code, summary, fix }) =>
-    toProblem({ code, summary, fix, slice }, { binding, parent: undefined }),
-  );
+  const unfilled = unfilledParameters(graph, binding, blueprint);
+  const advice = classWarnings(binding, blueprint);
+  if (unfilled.length + advice.length === 0) return;
+  const doubtful = unfilled.filter(({ isCertain }) => !isCertain).map(({ fault }) => fault);
+  for (const { code, summary, fix } of [...doubtful, ...advice])
+    warnings.push(toProblem({ code, summary, fix, slice }, { binding, parent: undefined }));
 }

@@ -56,7 +56,11 @@ function createBlueprint(Class: Class): Blueprint {
   const isOwnName = Class === own?.standIn || Class === own?.original;
   const Target = ((isOwnName && own.decorated) || Class) as Constructor;
   const passesStandIn = (level: ClassMetadata): boolean => level.standIn !== undefined && level.decorated !== Target;
-  const { parameters, inherited, unreached, owner } = followConstructors(lineage, passesStandIn);
+  const meetsStandIn = lineage.some(passesStandIn);
+  const { parameters, inherited, unreached, owner } =
+    lineage.length === 1 && !meetsStandIn
+      ? { parameters: parametersOf(own!), inherited: NONE, unreached: NONE, owner: own }
+      : followConstructors(lineage, passesStandIn);
   const blueprint: Blueprint = {
     Class,
     Target,
@@ -68,7 +72,7 @@ function createBlueprint(Class: Class): Blueprint {
     // An undecorated base may not need what it declares: EventEmitter, for one, does not.
     unknownArguments: owner && (owner === own || owner.options || owner.parameters) ? unknownArgumentsOf(owner) : NONE,
     unreached,
-    meetsStandIn: lineage.some(passesStandIn),
+    meetsStandIn,
   };
   // A forwardRef that was followed too early may yet come good.
   if (!dependenciesIn(blueprint).some(lacksToken)) blueprints.set(Class, blueprint);
@@ -80,10 +84,6 @@ function followConstructors(
   lineage: readonly ClassMetadata[],
   passesStandIn: (level: ClassMetadata) => boolean,
 ): Pick<Blueprint, 'parameters' | 'inherited' | 'unreached' | 'owner'> {
-  const [first] = lineage;
-  if (lineage.length === 1 && !passesStandIn(first!)) {
-    return { parameters: parametersOf(first!), inherited: NONE, unreached: NONE, owner: first };
-  }
   let parameters: Parameters = NONE;
   let inherited: Blueprint['inherited'] = NONE;
   let unreached: Blueprint['unreached'] = NONE;

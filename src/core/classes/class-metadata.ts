@@ -138,6 +138,8 @@ function addNestMarks(metadata: ClassMetadata, Class: Class): void {
 
 /** The metadata of a class and its bases, the class itself first. */
 export function lineageOf(Class: Class): ClassMetadata[] {
+  const own = metadataByClass.get(Class);
+  if (own?.original && Object.getPrototypeOf(own.prototype) === Object.prototype) return [own];
   let lineage: ClassMetadata[] = [];
   let prototype = prototypeOf(Class);
   // The root prototype is told by having none itself: in Jest, Node's own classes come from another realm.

@@ -49,7 +49,7 @@ export function keyOf(Class: Class): string | undefined {
 /** Reads what a class declares, looking through the subclasses that decorators have put in its place. */
 export function throughDecorators<T>(Class: Class, read: (Class: Class) => T | undefined): T | undefined {
   const own = read(Class);
-  if (own !== undefined) return own;
+  if (own !== undefined || metadataOf(Class)?.options) return own;
   const Base = baseOf(Class);
   const inherited = Base && throughDecorators(Base, read);
   return inherited !== undefined && isMadeByDecorator(Class, Base!) ? inherited : undefined;
@@ -65,7 +65,6 @@ export function baseOf(Class: Class): Class | undefined {
 
 /** A decorator knows the class that it extends only as a parameter, and has no name for its own or borrows one. */
 function isMadeByDecorator(Class: Class, Base: Class): boolean {
-  if (metadataOf(Class)?.options) return false;
   if (['', '_class', Base.name].includes(Class.name)) return true;
   // It may itself be behind another decorator's wrapper.
   const baseName = syntaxOf(Class.prototype.constructor)?.baseName;

@@ -21,8 +21,8 @@ export interface Dependency {
   readonly access?: FieldAccess;
   /** What stood in the place of a token. */
   readonly given?: unknown;
-  /** Whether `@Inject()` left the token to the declared type. */
-  readonly byType: boolean;
+  /** Whether `@Inject()` left the missing token to the declared type. */
+  readonly byType?: boolean;
 }
 
 export function toDependency(injection: unknown, at: number | Field, mark?: InjectionMark): Dependency {
@@ -34,16 +34,10 @@ export function toDependency(injection: unknown, at: number | Field, mark?: Inje
     given = dereference(given);
   }
   const valid = kind === 'all' ? typeof given === 'string' : isInjectableClass(given) || isToken(given);
-  const token = valid ? canonicalToken(given as Token) : undefined;
-  return {
-    token,
-    kind,
-    optional: mark?.optional ?? false,
-    at,
-    access: mark?.access,
-    given,
-    byType: mark?.byType ?? false,
-  };
+  const optional = mark?.optional ?? false;
+  if (!valid) return { token: undefined, kind, optional, at, access: mark?.access, given, byType: mark?.byType };
+  const token = canonicalToken(given as Token);
+  return mark?.access ? { token, kind, optional, at, access: mark.access } : { token, kind, optional, at };
 }
 
 /** Whether an emitted type names something to inject, unlike `String`, `Object`, `Date` or `URL`. */

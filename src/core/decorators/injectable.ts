@@ -15,6 +15,8 @@ import { assertCalled, assertClass } from './misuse';
  */
 export type ComponentDecorator = <C extends Class>(Class: C, context?: ClassDecoratorContext) => C;
 
+const NO_OPTIONS: InjectableOptions = Object.freeze({});
+
 /**
  * Marks a class that the container can build. `new` on it fills each dependency left undefined.
  *
@@ -24,8 +26,8 @@ export type ComponentDecorator = <C extends Class>(Class: C, context?: ClassDeco
  *   constructor(@Inject('mailer') private mailer: Mailer = injected()) {}
  * }
  */
-export function Injectable(options: InjectableOptions = {}): ComponentDecorator {
-  checkInjectableOptions(options);
+export function Injectable(options: InjectableOptions = NO_OPTIONS): ComponentDecorator {
+  if (options !== NO_OPTIONS) checkInjectableOptions(options);
   return <C extends Class>(Class: C, context?: ClassDecoratorContext): C => {
     assertClass('Injectable', Class, context);
     const metadata = recordClass(Class, context?.metadata);

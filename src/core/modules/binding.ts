@@ -116,6 +116,11 @@ export class Binding implements Verdict {
     return this.#verdict !== undefined;
   }
 
+  /** Whether it is verified and reaches no request scope or `lazy`, so that it changes nothing for its consumers. */
+  get isPlain(): boolean {
+    return this.#verdict === PLAIN_VERDICT;
+  }
+
   get scopedBy(): Binding | undefined {
     return this.#verdict?.scopedBy;
   }

@@ -117,3 +117,10 @@ export class SliceNode {
     return subtree;
   }
 }
+
+/** The declared bindings of some slices, in order. It avoids `flatMap`, which is slow on long lists. */
+export function bindingsOf(slices: readonly SliceNode[]): Binding[] {
+  const all: Binding[] = [];
+  for (const { bindings } of slices) bindings.forEach((binding) => all.push(binding));
+  return all;
+}
