@@ -11,8 +11,8 @@ import { writeProgram } from './programs.mjs';
 export const peers = [nest, inversify, tsyringe, awilix];
 export const libraries = [handWritten, slicewire, ...peers];
 
-/** Each library's `{ time, heap }` in its fastest configuration: the median of several processes, taken in turns. */
-export function measure(kind, { size = '', among = libraries, processes = 3 } = {}) {
+/** Each library's `{ time, heap }` in its fastest configuration: the fastest of several processes, taken in turns. */
+export function measure(kind, { size = '', among = libraries, processes = 5 } = {}) {
   const runs = among.flatMap((library) =>
     ((kind !== 'import' && library.variants) || ['']).map((variant) => ({
       library,
@@ -29,7 +29,10 @@ export function measure(kind, { size = '', among = libraries, processes = 3 } = 
   }
   const results = {};
   for (const { library, samples } of runs) {
-    const result = { time: median(samples.map(({ time }) => time)), heap: median(samples.map(({ heap }) => heap)) };
+    const result = {
+      time: Math.min(...samples.map(({ time }) => time)),
+      heap: median(samples.map(({ heap }) => heap)),
+    };
     if (!(results[library.name]?.time < result.time)) results[library.name] = result;
   }
   return results;

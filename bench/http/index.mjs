@@ -3,10 +3,10 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import autocannon from 'autocannon';
-import { benchDir, compile, median, table, times, versionOf } from '../support/harness.mjs';
+import { benchDir, compile, table, times, versionOf } from '../support/harness.mjs';
 import { servers } from './servers.mjs';
 
-const TURNS = 5;
+const TURNS = 9;
 
 const post = (body) => ({
   method: 'POST',
@@ -72,20 +72,21 @@ export default async function http() {
   const running = {};
   for (const [title, variant] of Object.entries(variants)) running[title] = await start(...variant);
   for (const verb of Object.keys(REQUESTS)) {
-    for (const server of Object.values(running)) await load(server, verb, { duration: 1 });
+    for (const server of Object.values(running)) await load(server, verb, { duration: 2 });
     for (let turn = 0; turn < TURNS; turn++) {
       for (const server of Object.values(running)) server[verb].push(await load(server, verb, { duration: 1 }));
     }
   }
   for (const { child } of Object.values(running)) child.disconnect();
 
+  // A busy neighbour can halve a run's speed and nothing can raise it, so each server's best run counts.
   const beside = (server, other) =>
     Object.keys(REQUESTS)
-      .map((verb) => times(median(server[verb]) / median(running[other][verb])))
+      .map((verb) => times(Math.max(...server[verb]) / Math.max(...running[other][verb])))
       .join(' and ');
   const rows = Object.entries(running).map(([title, server]) => [
     title,
-    ...[server.GET, server.POST].map((samples) => (Math.round(median(samples) / 100) * 100).toLocaleString('en')),
+    ...[server.GET, server.POST].map((samples) => (Math.round(Math.max(...samples) / 100) * 100).toLocaleString('en')),
     beside(server, 'Bare Fastify'),
     beside(server, `Nest on platform-node${title.endsWith('interceptor') ? ', guard and interceptor' : ''}`),
     beside(server, 'Nest on Express'),
