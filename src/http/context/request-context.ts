@@ -6,6 +6,7 @@ import type { ValidationErrors } from '../../validation/index';
 import type { Body } from '../input/body';
 import type { SetHeaders } from '../options/secure-headers';
 import type { SliceOptions } from '../options/web-options';
+import { trustedHeader } from '../protocol/header-store';
 import { CookieState } from '../sessions/cookie-state';
 import type { ActiveRequests } from './active-requests';
 import { Request } from './request';
@@ -33,6 +34,7 @@ export interface RequestConfig {
 }
 
 const NO_PARAMS: Record<string, string> = Object.freeze({});
+const setRequestId = trustedHeader('X-Request-Id');
 
 /**
  * Everything that Slicewire knows about one request. The server creates it, and middleware and every step of the
@@ -128,7 +130,7 @@ export class RequestContext {
     this.#config = config;
     this.#scope &&= this.#scope.in(config.slice);
     this.#logsOnClose = config.options.log;
-    if (this.#logsOnClose) this.res.setHeader('X-Request-Id', this.#requestLog().id);
+    if (this.#logsOnClose) setRequestId(this.res, this.#requestLog().id);
     config.setHeaders(this.req, this.res);
   }
 

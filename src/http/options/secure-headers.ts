@@ -1,7 +1,8 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import { validateHeaderValue, type IncomingMessage, type ServerResponse } from 'node:http';
 import helmet, { type HelmetOptions } from 'helmet';
 import { checkOptions } from '../../index';
 import { invalid } from '../errors/invalid';
+import { trustedHeader, type SetTrustedHeader } from '../protocol/header-store';
 
 /**
  * The options of [helmet](https://helmetjs.github.io).
@@ -76,15 +77,29 @@ export function secureHeaders(options: HeaderOptions | false, isDevelopment: boo
   // A function in the policy, as for a nonce, has to be called for each request.
   if (sources.some((list) => list && typeof list === 'object' && [...list].some((each) => typeof each === 'function')))
     return run;
-  const headers: [string, string][] = [];
-  const recorder = { setHeader: (name: string, value: string) => headers.push([name, value]), removeHeader() {} };
+  const headers: { set: SetTrustedHeader; value: string }[] = [];
+  const recorder = {
+    setHeader(name: string, value: string) {
+      assertSendable(name, value);
+      headers.push({ set: trustedHeader(name), value });
+    },
+    removeHeader() {},
+  };
   run({} as IncomingMessage, recorder as unknown as ServerResponse);
   const hidesServer = (options.xPoweredBy ?? options.hidePoweredBy) !== false;
   return (req, res) => {
     // An Express app around this one sets it.
     if (hidesServer && res.hasHeader('x-powered-by')) res.removeHeader('x-powered-by');
-    for (const header of headers) res.setHeader(header[0], header[1]);
+    for (const { set, value } of headers) set(res, value);
   };
+}
+
+function assertSendable(name: string, value: string): void {
+  try {
+    validateHeaderValue(name, value);
+  } catch {
+    throw invalid(`The option 'headers' of web() puts a line break, or a character beyond Latin-1, into ${name}.`);
+  }
 }
 
 function runHelmet(options: HeaderOptions): SetHeaders {

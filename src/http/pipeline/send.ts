@@ -2,6 +2,7 @@ import { isPromise } from '../../common/is-promise';
 import { SlicewireError } from '../../index';
 import type { RequestContext } from '../context/request-context';
 import { encodeText, isUtf8 } from '../protocol/charset';
+import { trustedHeader } from '../protocol/header-store';
 import { setHeaders } from '../protocol/header-text';
 import { essenceOf, isJson, isText } from '../protocol/media-types';
 import { allowsBody } from '../protocol/status';
@@ -9,6 +10,8 @@ import { isStream, sendStream, type BodyStream } from '../protocol/streams';
 
 const CHARSET = /;\s*charset="?([^";\s]*)"?/i;
 const JSON_TYPE = 'application/json; charset=utf-8';
+const setContentType = trustedHeader('Content-Type');
+const setContentLength = trustedHeader('Content-Length');
 
 /** Writes the response. It returns a promise only if the body is a stream. */
 export function send(context: RequestContext): void | Promise<void> {
@@ -57,7 +60,7 @@ function charsetOf(type: string): string {
 }
 
 function sendText(context: RequestContext, status: number, text: string, type: string): void {
-  const charset = charsetOf(type);
+  const charset = type === JSON_TYPE ? 'utf-8' : charsetOf(type);
   if (isUtf8(charset)) return finish(context, status, type, text);
   const bytes = encodeText(text, charset);
   // If the charset lacks a character, the text is sent and labelled as UTF-8.
@@ -67,8 +70,10 @@ function sendText(context: RequestContext, status: number, text: string, type: s
 function finish(context: RequestContext, status: number, type: string, content: string | Buffer): void {
   const { res } = context;
   context.responseState.writeCookies();
-  res.setHeader('Content-Type', type);
-  res.setHeader('Content-Length', Buffer.byteLength(content));
+  // Any other type may hold the user's text, which Node must check.
+  if (type === JSON_TYPE) setContentType(res, type);
+  else res.setHeader('Content-Type', type);
+  setContentLength(res, Buffer.byteLength(content));
   // `end` writes the head, which leaves middleware that wraps it free to change the headers.
   res.statusCode = status;
   res.end(content);

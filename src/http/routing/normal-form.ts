@@ -4,7 +4,7 @@ import type { Route } from '../route-definitions/definitions';
 // spelling, so a URL is put into that normal form before either sees it.
 
 /** A path of these characters, with no segment that starts with a dot, is in normal form for every route. */
-const UNUSUAL = /[^\w/.~!$&'()*+,;=:@-]|\/\./;
+const PLAIN_URL = /^(?:\/(?!\.)[\w.~!$&'()*+,;=:@-]*)+(?:\?[^#]*)?$/;
 /** Parsers disagree on where any other kind of authority ends. */
 const ORIGIN = /^https?:\/\/(?:[a-z\d_-]+(?:\.[a-z\d_-]+)*\.?|\[[\da-f:.]+\])(?::\d*)?(?=[/?]|$)/i;
 const UNRESERVED = /[\w.~-]/;
@@ -12,8 +12,7 @@ const DOT_SEGMENT = /(?:^|[/\\])\.\.?(?:[/\\]|$)/;
 
 /** A quick test that most URLs pass. */
 export function isPlainUrl(url: string): boolean {
-  const end = url.indexOf('?');
-  return url[0] === '/' && !UNUSUAL.test(end === -1 ? url : url.slice(0, end)) && !url.includes('#');
+  return PLAIN_URL.test(url);
 }
 
 /** `/a?b` of `http://host/a?b`. Any other text is left as it is. */
