@@ -6,7 +6,8 @@ import autocannon from 'autocannon';
 import { benchDir, compile, table, times, versionOf } from '../support/harness.mjs';
 import { servers } from './servers.mjs';
 
-const TURNS = 9;
+const PROCESSES = 3;
+const TURNS = 3;
 
 const post = (body) => ({
   method: 'POST',
@@ -30,7 +31,7 @@ export async function start(name, { routes = 100, ...variant } = {}) {
   assert.ok([400, 422].includes(refusal.status), name);
   assert.equal(refusal.headers.has('content-security-policy'), Boolean(variant.secureHeaders), name);
   assert.equal((await fetch(`${url}/1`, { headers: { 'x-banned': '1' } })).status, variant.enhanced ? 403 : 200, name);
-  return { child, url, GET: [], POST: [] };
+  return { child, url };
 }
 
 export async function load({ url }, verb, extent) {
@@ -55,6 +56,20 @@ async function heapGrowth() {
   return `The heap is ${before.toFixed(1)} MB before 200,000 requests that use a request scope, and ${after.toFixed(1)} MB after.`;
 }
 
+/** Adds each server's rates to `samples`. Two processes of one server differ by up to a fifth, so it is called again. */
+async function measureOnce(variants, samples) {
+  const running = {};
+  for (const [title, variant] of Object.entries(variants)) running[title] = await start(...variant);
+  for (const verb of Object.keys(REQUESTS)) {
+    for (const server of Object.values(running)) await load(server, verb, { duration: 2 });
+    for (let turn = 0; turn < TURNS; turn++) {
+      for (const [title, server] of Object.entries(running))
+        samples[title][verb].push(await load(server, verb, { duration: 1 }));
+    }
+  }
+  for (const { child } of Object.values(running)) child.disconnect();
+}
+
 export default async function http() {
   // Each is next to the one that it is compared with, since a shared machine's speed drifts.
   const variants = {
@@ -69,24 +84,17 @@ export default async function http() {
     'Nest on Fastify': ['Nest on Fastify'],
     'Nest on Express': ['Nest on Express'],
   };
-  const running = {};
-  for (const [title, variant] of Object.entries(variants)) running[title] = await start(...variant);
-  for (const verb of Object.keys(REQUESTS)) {
-    for (const server of Object.values(running)) await load(server, verb, { duration: 2 });
-    for (let turn = 0; turn < TURNS; turn++) {
-      for (const server of Object.values(running)) server[verb].push(await load(server, verb, { duration: 1 }));
-    }
-  }
-  for (const { child } of Object.values(running)) child.disconnect();
+  const samples = Object.fromEntries(Object.keys(variants).map((title) => [title, { GET: [], POST: [] }]));
+  for (let round = 0; round < PROCESSES; round++) await measureOnce(variants, samples);
 
   // A busy neighbour can halve a run's speed and nothing can raise it, so each server's best run counts.
   const beside = (server, other) =>
     Object.keys(REQUESTS)
-      .map((verb) => times(Math.max(...server[verb]) / Math.max(...running[other][verb])))
+      .map((verb) => times(Math.max(...server[verb]) / Math.max(...samples[other][verb])))
       .join(' and ');
-  const rows = Object.entries(running).map(([title, server]) => [
+  const rows = Object.entries(samples).map(([title, server]) => [
     title,
-    ...[server.GET, server.POST].map((samples) => (Math.round(Math.max(...samples) / 100) * 100).toLocaleString('en')),
+    ...[server.GET, server.POST].map((rates) => (Math.round(Math.max(...rates) / 100) * 100).toLocaleString('en')),
     beside(server, 'Bare Fastify'),
     beside(server, `Nest on platform-node${title.endsWith('interceptor') ? ', guard and interceptor' : ''}`),
     beside(server, 'Nest on Express'),
