@@ -6,8 +6,8 @@ import autocannon from 'autocannon';
 import { benchDir, compile, table, times, versionOf } from '../support/harness.mjs';
 import { servers } from './servers.mjs';
 
-const PROCESSES = 3;
-const TURNS = 3;
+const PROCESSES = 4;
+const RUNS = 2;
 
 const post = (body) => ({
   method: 'POST',
@@ -56,18 +56,14 @@ async function heapGrowth() {
   return `The heap is ${before.toFixed(1)} MB before 200,000 requests that use a request scope, and ${after.toFixed(1)} MB after.`;
 }
 
-/** Adds each server's rates to `samples`. Two processes of one server differ by up to a fifth, so it is called again. */
-async function measureOnce(variants, samples) {
-  const running = {};
-  for (const [title, variant] of Object.entries(variants)) running[title] = await start(...variant);
+/** Each server has a fresh process that is never left idle, since V8 shrinks an idle heap and is slower afterwards. */
+async function measureOnce(variant, samples) {
+  const server = await start(...variant);
   for (const verb of Object.keys(REQUESTS)) {
-    for (const server of Object.values(running)) await load(server, verb, { duration: 2 });
-    for (let turn = 0; turn < TURNS; turn++) {
-      for (const [title, server] of Object.entries(running))
-        samples[title][verb].push(await load(server, verb, { duration: 1 }));
-    }
+    await load(server, verb, { duration: 2 });
+    for (let run = 0; run < RUNS; run++) samples[verb].push(await load(server, verb, { duration: 1 }));
   }
-  for (const { child } of Object.values(running)) child.disconnect();
+  server.child.disconnect();
 }
 
 export default async function http() {
@@ -85,7 +81,9 @@ export default async function http() {
     'Nest on Express': ['Nest on Express'],
   };
   const samples = Object.fromEntries(Object.keys(variants).map((title) => [title, { GET: [], POST: [] }]));
-  for (let round = 0; round < PROCESSES; round++) await measureOnce(variants, samples);
+  for (let round = 0; round < PROCESSES; round++) {
+    for (const [title, variant] of Object.entries(variants)) await measureOnce(variant, samples[title]);
+  }
 
   // A busy neighbour can halve a run's speed and nothing can raise it, so each server's best run counts.
   const beside = (server, other) =>
