@@ -56,7 +56,7 @@ async function heapGrowth() {
   return `The heap is ${before.toFixed(1)} MB before 200,000 requests that use a request scope, and ${after.toFixed(1)} MB after.`;
 }
 
-/** Each server has a fresh process that is never left idle, since V8 shrinks an idle heap and is slower afterwards. */
+/** A fresh process that never waits for the others, so that its place in the order cannot favour it. */
 async function measureOnce(variant, samples) {
   const server = await start(...variant);
   for (const verb of Object.keys(REQUESTS)) {

@@ -37,7 +37,7 @@ export class Checker {
     for (const field of plan.fields) {
       if (!(mismatches && this.#reportMisreads(parsed, field))) {
         const value = instance[field.name];
-        if (field.conditions.length > 0 && !field.conditions.every((applies) => applies(instance, value))) continue;
+        if (!field.conditions.every((applies) => applies(instance, value))) continue;
         this.#checkField(parsed, field, value);
       }
       if (children) for (const child of children.get(field) ?? []) this.check(child);

@@ -2,7 +2,7 @@ import { OutgoingMessage, type ServerResponse } from 'node:http';
 import { isDeepStrictEqual } from 'node:util';
 
 // Node's setHeader checks and lower-cases a name, and checks its value, on every call. For the headers that we send
-// with each response that took half of a simple request's time. So these go straight into the object where Node keeps a
+// with each response that took a third of a simple request's time. So these go straight into the object where Node keeps a
 // response's headers, just as setHeader would leave them. Where that object is not as expected, setHeader is used.
 
 type Entries = Record<string, [name: string, value: string | number]>;

@@ -3,7 +3,7 @@ import type { Route } from '../route-definitions/definitions';
 // Middleware compares a path as it was sent, while the router decodes it first. They agree only if each path has one
 // spelling, so a URL is put into that normal form before either sees it.
 
-/** A path of these characters, with no segment that starts with a dot, is in normal form for every route. */
+/** A path of these characters, with no segment that starts with a dot, is in normal form, whatever its query. */
 const PLAIN_URL = /^(?:\/(?!\.)[\w.~!$&'()*+,;=:@-]*)+(?:\?[^#]*)?$/;
 /** Parsers disagree on where any other kind of authority ends. */
 const ORIGIN = /^https?:\/\/(?:[a-z\d_-]+(?:\.[a-z\d_-]+)*\.?|\[[\da-f:.]+\])(?::\d*)?(?=[/?]|$)/i;
