@@ -197,7 +197,10 @@ export const exempt: [place: RegExp, reason: string][] = [
   [/^ClassSerializerInterceptor\.serialize\(/, 'they were checked where they were declared'],
   [/^new ParsePipe\(/, "a user's subclass has options of its own"],
   [/\((descriptor|_?metadata|logger)\)$/, 'the compiler or the library makes it'],
-  [/^(openGateway|describeFields)\(|[aA]dapter\(root\)|^(Sitemap|OpenApi)Options\.routes\(/, 'the library makes it'],
+  [
+    /^(openGateway|describeFields|validateAsNeeded)\(|[aA]dapter\(root\)|^(Sitemap|OpenApi)Options\.routes\(/,
+    'the library makes it',
+  ],
   [/^RequestScope\.in\(/, 'a module is only looked up there'],
   [/^new SlicewireError\(|^checkOptions\(/, 'the check of options is itself built on it'],
 ];
