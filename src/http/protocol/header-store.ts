@@ -22,14 +22,13 @@ export function trustedHeader(name: string): SetTrustedHeader {
   return (res, value) => {
     // Middleware may have replaced setHeader to see each call, and a call that comes too late must throw.
     if (!STORE || res.setHeader !== setHeader || res.headersSent) return void res.setHeader(name, value);
-    const entries = ((res as unknown as Record<string | symbol, Entries | null>)[STORE] ??=
-      new HeaderStore() as Entries);
+    const entries = ((res as unknown as Record<symbol, Entries | null>)[STORE] ??= new HeaderStore() as Entries);
     entries[key] = [name, value];
   };
 }
 
-/** The key of the one field that setHeader changes, if it leaves there exactly what we would. */
-function findStore(): string | symbol | undefined {
+/** The key of the one field that Node's own setHeader changes, if it leaves there exactly what we would. */
+function findStore(): symbol | undefined {
   const [before, after] = [new OutgoingMessage(), new OutgoingMessage().setHeader('X-Probe', 1)];
   try {
     before.setHeader('X-Probe', '\n');
@@ -39,7 +38,8 @@ function findStore(): string | symbol | undefined {
   const [key, ...others] = Reflect.ownKeys(after).filter(
     (each) => !isDeepStrictEqual(Reflect.get(before, each), Reflect.get(after, each)),
   );
-  const isAsExpected =
-    key && others.length === 0 && JSON.stringify(Reflect.get(after, key)) === '{"x-probe":["X-Probe",1]}';
-  return isAsExpected ? key : undefined;
+  if (typeof key !== 'symbol' || others.length > 0) return undefined;
+  // A monitoring agent may have wrapped setHeader before we were loaded. Only Node's own function names the field.
+  if (!String(setHeader).includes(`[${key.description}]`)) return undefined;
+  return JSON.stringify(Reflect.get(after, key)) === '{"x-probe":["X-Probe",1]}' ? key : undefined;
 }
