@@ -117,6 +117,10 @@ const REFUSED: Record<string, Partial<Use>> = {
   HostParam: { onArgument: N.HostParam('account') },
 };
 
+/** What Nest 12 records for a parameter decorator that Nest 11 lacks, by its number in `RouteParamtypes`. */
+const ofNest12 = (kind: number) => (target, name, index) =>
+  Reflect.defineMetadata('__routeArguments__', N.assignMetadata({}, kind, index, 'theme'), target.constructor, name);
+
 /** Every test here needs the first two, and the rest have tests of their own below or in as-on-nest.test.ts. */
 const ELSEWHERE = ['Module', 'Injectable', 'Version', 'Sse', 'SseSignal', 'QueryMethod'];
 const NO_DECORATORS = ['assignMetadata', 'flatten', 'mixin', 'SSE_ABORT_CONTROLLER'];
@@ -133,6 +137,8 @@ test.each(Object.entries(EFFECTS))('@%s takes effect', async (_, use) => {
 
 test.each([
   ...Object.entries(REFUSED).map(([name, use]) => [`@${name}`, use] as const),
+  ['@Cookies', { onArgument: ofNest12(14) }] as const,
+  ['@SignedCookies', { onArgument: ofNest12(15) }] as const,
   ["'host'", { onClass: [N.Controller({ host: 'admin.example.com' })] }] as const,
   ['escaped character', { onMethod: [N.Get('books\\:count')] }] as const,
   ['must be the whole last segment', { onMethod: [N.Get('a/*b/c')] }] as const,
