@@ -22,11 +22,10 @@ export async function wiringProblems(slice: Slice): Promise<Problem[]> {
   if (!slices.every(canReadOptions)) return [];
   const runtime = app.get<WebRuntime>(WEB_RUNTIME);
   const badOptions = slices.flatMap((each) => attempt(each, '', () => (runtime.configurationOf(each), [])));
-  // A slice inherits its ancestors' mistakes.
-  if (badOptions.length > 0)
-    return badOptions.filter(({ message }, index) => badOptions.findIndex((one) => one.message === message) === index);
+  if (badOptions.length > 0) return withoutRepeats(badOptions);
   const routes = webOptionsFromRoot(app)[0]!.routes ?? NO_ROUTES;
   return [
+    ...withoutRepeats(slices.flatMap((each) => headerWarnings(each, runtime))),
     ...attempt(app, '', () => routeProblems(app, runtime)),
     ...slices.flatMap((each, position) =>
       attempt(each, '', () => runtime.checkOnce(position, () => controllerProblems(each))),
@@ -34,6 +33,21 @@ export async function wiringProblems(slice: Slice): Promise<Problem[]> {
     ...attempt(app, '', () => enhancerProblems(app)),
     ...(await middlewareProblems(app, routes, runtime).catch((error) => asProblems(error, app, ''))),
   ];
+}
+
+/** A slice inherits its ancestors' mistakes. */
+function withoutRepeats(problems: Problem[]): Problem[] {
+  return problems.filter(({ message }, index) => problems.findIndex((one) => one.message === message) === index);
+}
+
+/** Warnings, since the app's other slices still answer. */
+function headerWarnings(slice: Slice, runtime: WebRuntime): Problem[] {
+  return runtime.configurationOf(slice).unsendableHeaders.map((name) => ({
+    severity: 'warning',
+    code: 'UNSENDABLE_HEADER',
+    slice: slice.name,
+    message: `The option 'headers' of web() puts a line break, or a character beyond Latin-1, into ${name}.\nEvery request to the slice will fail. Give each source as a string of its own, and write a host in Punycode.`,
+  }));
 }
 
 function routeProblems(app: App, runtime: WebRuntime): Problem[] {

@@ -2,7 +2,7 @@ import { validateHeaderValue, type IncomingMessage, type ServerResponse } from '
 import helmet, { type HelmetOptions } from 'helmet';
 import { checkOptions } from '../../index';
 import { invalid } from '../errors/invalid';
-import { trustedHeader, type SetTrustedHeader } from '../protocol/header-store';
+import { trustedHeader } from '../protocol/header-store';
 
 /**
  * The options of [helmet](https://helmetjs.github.io).
@@ -13,6 +13,17 @@ import { trustedHeader, type SetTrustedHeader } from '../protocol/header-store';
 export type HeaderOptions = HelmetOptions;
 
 export type SetHeaders = (req: IncomingMessage, res: ServerResponse) => void;
+
+export interface SecureHeaders {
+  readonly setHeaders: SetHeaders;
+  /** The names of the headers with a value that HTTP cannot carry. */
+  readonly unsendableHeaders: readonly string[];
+}
+
+interface Header {
+  readonly name: string;
+  readonly value: string;
+}
 
 type Policy = Exclude<HeaderOptions['contentSecurityPolicy'], boolean | undefined>;
 
@@ -70,35 +81,40 @@ export function withOrigins(options: HeaderOptions | false, origins: readonly st
   return { ...options, contentSecurityPolicy: { ...policy, directives } };
 }
 
-export function secureHeaders(options: HeaderOptions | false, isDevelopment: boolean): SetHeaders {
-  if (options === false) return () => {};
+export function secureHeaders(options: HeaderOptions | false, isDevelopment: boolean): SecureHeaders {
+  if (options === false) return { setHeaders() {}, unsendableHeaders: [] };
   const run = runHelmet(isDevelopment ? overPlainHttp(options) : options);
   const sources = Object.values(policyOf(options).directives ?? {});
   // A function in the policy, as for a nonce, has to be called for each request.
   if (sources.some((list) => list && typeof list === 'object' && [...list].some((each) => typeof each === 'function')))
-    return run;
-  const headers: { set: SetTrustedHeader; value: string }[] = [];
-  const recorder = {
-    setHeader(name: string, value: string) {
-      assertSendable(name, value);
-      headers.push({ set: trustedHeader(name), value });
-    },
-    removeHeader() {},
-  };
-  run({} as IncomingMessage, recorder as unknown as ServerResponse);
+    return { setHeaders: run, unsendableHeaders: [] };
+  const headers = recordHeaders(run);
+  const unsendableHeaders = headers.filter((header) => !isSendable(header)).map(({ name }) => name);
+  // Such a value must go through setHeader, which refuses it.
+  if (unsendableHeaders.length > 0) return { setHeaders: run, unsendableHeaders };
+  const trusted = headers.map(({ name, value }) => ({ set: trustedHeader(name), value }));
   const hidesServer = (options.xPoweredBy ?? options.hidePoweredBy) !== false;
-  return (req, res) => {
+  const setHeaders: SetHeaders = (req, res) => {
     // An Express app around this one sets it.
     if (hidesServer && res.hasHeader('x-powered-by')) res.removeHeader('x-powered-by');
-    for (const { set, value } of headers) set(res, value);
+    for (const { set, value } of trusted) set(res, value);
   };
+  return { setHeaders, unsendableHeaders };
 }
 
-function assertSendable(name: string, value: string): void {
+function recordHeaders(setHeaders: SetHeaders): Header[] {
+  const headers: Header[] = [];
+  const recorder = { setHeader: (name: string, value: string) => headers.push({ name, value }), removeHeader() {} };
+  setHeaders({} as IncomingMessage, recorder as unknown as ServerResponse);
+  return headers;
+}
+
+function isSendable({ name, value }: Header): boolean {
   try {
     validateHeaderValue(name, value);
+    return true;
   } catch {
-    throw invalid(`The option 'headers' of web() puts a line break, or a character beyond Latin-1, into ${name}.`);
+    return false;
   }
 }
 

@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { App, Class, Problem, Slice } from '../../index';
 import { handlersOf, type Handler } from '../controllers/declarations';
 import type { ControllerPaths } from '../options/controller-paths';
-import { secureHeaders, withOrigins, type SetHeaders } from '../options/secure-headers';
+import { secureHeaders, withOrigins, type SecureHeaders } from '../options/secure-headers';
 import { additionsOf, webOptionsFromRoot } from '../options/slice-options';
 import { resolveOptions, type SliceOptions, type WebOptions } from '../options/web-options';
 import type { RouteDefinitions } from '../route-definitions/definitions';
@@ -11,9 +11,8 @@ import { RouteTable } from './table';
 /** The token of an app's `WebRuntime`. */
 export const WEB_RUNTIME = Symbol('web.site');
 
-export interface SliceConfiguration {
+export interface SliceConfiguration extends SecureHeaders {
   readonly options: SliceOptions;
-  readonly setHeaders: SetHeaders;
 }
 
 /** A tree with one node for each `web()` on the way from the root to a slice. */
@@ -96,10 +95,10 @@ export class WebRuntime {
     }
     if (cache.configuration) return cache.configuration;
     const options = resolveOptions(layers);
-    const setHeaders = secureHeaders(
+    const headers = secureHeaders(
       withOrigins(options.headers, additionsOf(slice).origins),
       this.app.env === 'development',
     );
-    return (cache.configuration = { options, setHeaders });
+    return (cache.configuration = { options, ...headers });
   }
 }

@@ -1,5 +1,7 @@
 import { once } from 'node:events';
-import { prepare, rejection } from '../../support/modes';
+import { Module } from 'slicewire';
+import { web } from 'slicewire/http';
+import { prepare } from '../../support/modes';
 import { echo, get, moduleOf, send, serve } from './serve';
 
 // Our own headers do not go through setHeader. To Node, and to other code, they must be as if they did.
@@ -62,10 +64,40 @@ test('middleware that replaces setHeader sees those that follow', async () => {
   expect(seen).toEqual(['Content-Type', 'Content-Length']);
 });
 
-test.each(['a.example\r\nX-Injected: 1', 'книги.example'])('the wiring check refuses the source %j', async (source) => {
+describe.each(['a.example\r\nX-Injected: 1', 'книги.example'])('the source %j, which HTTP cannot carry', (source) => {
   const headers = { contentSecurityPolicy: { directives: { imgSrc: [source] } } };
 
-  const { message } = await rejection(prepare(moduleOf(() => {}, { headers })).check());
+  @Module({ name: 'reports' })
+  class Reports {}
 
-  expect(message).toContain('puts a line break, or a character beyond Latin-1, into Content-Security-Policy');
+  @Module({ name: 'admin', providers: [web({ headers }), ...echo('show')], slices: [Reports] })
+  class Admin {}
+
+  const routes = (r) => {
+    r.root('show');
+    r.slice('admin', { at: '/admin' }, (r) => r.root('show'));
+  };
+  const parts = { providers: echo('show'), slices: [Admin] };
+
+  test('gets one warning, for the slice that declares it', async () => {
+    const message = expect.stringContaining('a character beyond Latin-1, into Content-Security-Policy');
+
+    expect(await prepare(moduleOf(routes, parts)).diagnose()).toEqual({
+      problems: [],
+      warnings: [expect.objectContaining({ code: 'UNSENDABLE_HEADER', slice: 'admin', message })],
+    });
+  });
+
+  test('is never sent, and the other slices still answer', async () => {
+    const logged = jest.spyOn(console, 'error').mockImplementation(() => {});
+    const { http, server } = await serve(routes, parts);
+
+    const text = await send(server, get('/admin', 'Connection: close\r\n')).received;
+
+    expect(text).toMatch(/^HTTP\/1.1 500 /);
+    expect(text).not.toMatch(/X-Injected|\.example/);
+    expect(logged.mock.calls[0].at(-1)).toMatchObject({ code: 'ERR_INVALID_CHAR' });
+    await http.get('/').expect(200);
+    logged.mockRestore();
+  });
 });
