@@ -8,7 +8,7 @@ import { isDeepStrictEqual } from 'node:util';
 type Entries = Record<string, [name: string, value: string | number]>;
 
 /** Sets one header to a value that is known to be valid. */
-export type SetTrustedHeader = (res: ServerResponse, value: string | number) => void;
+type SetTrustedHeader = (res: ServerResponse, value: string | number) => void;
 
 const { setHeader } = OutgoingMessage.prototype;
 const STORE = findStore();
